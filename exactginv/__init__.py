@@ -1,0 +1,1 @@
+"""Sparse generalized inverses in exact rational arithmetic, with checkable certificates."""

@@ -1,0 +1,1 @@
+"""Exact matrices and the kernels behind them."""

@@ -1,0 +1,145 @@
+"""Rank factorization from a matrix's own rows and columns, with the rank proved."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from exactginv import progress
+from exactginv.linalg import integers, modular, solving
+from exactginv.linalg.matrix import Matrix
+from exactginv.linalg.pivoting import propose_skeleton, scaled_floats
+from exactginv.linalg.products import multiply
+
+Indices = tuple[int, ...]
+
+# Up to this many entries, exact elimination is faster than proposing and proving.
+SMALL_ENTRIES = 400
+# With denominators this short, solving for R is cheaper than the trace identity.
+_SHORT_DENOMINATOR_BITS = 128
+
+
+@dataclass(frozen=True, eq=False)
+class RankFactorization:
+    """matrix = C·R, with C = source[:, cols], K = source[rows, cols], R = K⁻¹·source[rows, :].
+
+    K is nonsingular. `distance` is the max-norm of source - matrix: 0 unless the source was
+    truncated to a lower rank, in which case `matrix` is long and formed only on demand.
+    """
+
+    source: Matrix
+    rows: Indices
+    cols: Indices
+    distance: Fraction = Fraction(0)
+
+    @property
+    def rank(self) -> int:
+        """The rank of `matrix`."""
+        return len(self.cols)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The shape of `matrix`."""
+        return self.source.shape
+
+    @cached_property
+    def C(self) -> Matrix:
+        """The basis columns, m×r."""
+        return self.source[:, self.cols]
+
+    @cached_property
+    def B(self) -> Matrix:
+        """The basis rows, r×n."""
+        return self.source[self.rows, :]
+
+    @cached_property
+    def K(self) -> Matrix:
+        """The block where they cross, r×r."""
+        return self.B[:, self.cols]
+
+    @cached_property
+    def R(self) -> Matrix:
+        """K⁻¹B: each column of `matrix` in terms of the basis columns, r×n."""
+        return self.K.solve(self.B)
+
+    @property
+    def L(self) -> Matrix:
+        """C·K⁻¹: each row of `matrix` in terms of the basis rows, m×r."""
+        return self.T.R.T
+
+    @cached_property
+    def T(self) -> RankFactorization:
+        """The factorization of the transpose."""
+        return RankFactorization(self.source.T, self.cols, self.rows, self.distance)
+
+    @cached_property
+    def matrix(self) -> Matrix:
+        """The matrix of rank r that every result is about."""
+        return self.C @ self.R if self.distance else self.source
+
+    def columns(self, cols: Sequence[int]) -> Matrix:
+        """matrix[:, cols], without forming the rest."""
+        if not self.distance or set(cols) <= set(self.cols):
+            return self.source[:, cols]
+        return self.C @ self.K.solve(self.B[:, cols])
+
+    def is_symmetric(self) -> bool:
+        """Whether `matrix` is symmetric."""
+        if self.source.is_symmetric() and set(self.rows) == set(self.cols):
+            return True
+        return self.shape[0] == self.shape[1] and self.matrix.is_symmetric()
+
+
+def factorize(A: Matrix, *, exact: bool = False) -> RankFactorization:
+    """A rank factorization of A; with `exact`, by integer elimination alone."""
+    m, n = A.shape
+    if exact or m * n <= SMALL_ENTRIES:
+        cols = leftmost_basis(A)
+        return RankFactorization(A, leftmost_basis(A[:, cols].T), cols)
+    progress.report("finding the rank")
+    rows, proposed = propose_skeleton(scaled_floats(A))
+    if len(rows) == len(proposed):
+        candidate = RankFactorization(A, tuple(sorted(rows)), tuple(sorted(proposed)))
+        if modular.is_nonsingular(candidate.K.numerators) and spans(candidate):
+            return candidate
+    # Only the primes that divide one nonzero minor can fail, so this ends.
+    for p in modular.primes():
+        cols = modular.columns_independent_mod(A.numerators, p)
+        independent_rows = modular.columns_independent_mod(A.numerators[:, list(cols)].T, p)
+        candidate = RankFactorization(A, independent_rows, cols)
+        if spans(candidate):
+            return candidate
+    raise AssertionError("no minor has that many prime factors")
+
+
+def leftmost_basis(A: Matrix) -> Indices:
+    """The first columns that are independent and span the rest, by exact elimination."""
+    if not A.nonzeros():
+        return ()
+    echelon, _, rank = integers.to_flint(A.numerators).rref()
+    return modular.pivot_columns(echelon, rank)
+
+
+def spans(candidate: RankFactorization) -> bool:
+    """Whether the candidate's columns, with K nonsingular, span every column of its source."""
+    A, r = candidate.source, candidate.rank
+    if r == min(A.shape):
+        return True
+    progress.report(f"proving that the rank is {r}")
+    if r >= solving.LEAST_LIFTED_ORDER:
+        denominator, _ = solving.probe(candidate.K.numerators, candidate.B.numerators)
+        if denominator.bit_length() > _SHORT_DENOMINATOR_BITS:
+            return spans_by_trace(A, candidate.cols)
+    if r and A.shape[0] * A.shape[1] > 100 * SMALL_ENTRIES and r < solving.LEAST_LIFTED_ORDER:
+        return spans_by_trace(A, candidate.cols)
+    return candidate.C @ candidate.R == A
+
+
+def spans_by_trace(A: Matrix, cols: Indices) -> bool:
+    """Whether projecting on the independent columns `cols` keeps A's Frobenius norm."""
+    whole = A.numerators
+    moments = multiply(whole[:, list(cols)].T, whole)
+    projected = solving.trace_of_solution(moments[:, list(cols)], multiply(moments, moments.T))
+    return projected == integers.dot(whole, whole)

@@ -1,0 +1,334 @@
+"""The exact matrix: integers over one denominator."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import operator
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import Any, overload
+
+import numpy as np
+from flint import fmpq_mat
+
+from exactginv.errors import InputError
+from exactginv.linalg import display, integers, solving
+from exactginv.linalg.integers import Floats, Integers
+from exactginv.linalg.precision import Precision
+from exactginv.linalg.products import multiply
+from exactginv.linalg.scalars import ratio
+
+Selection = slice | Sequence[int]
+
+
+class Matrix:
+    """An immutable matrix of rationals.
+
+    `Matrix(data)` takes nested lists or a NumPy, SciPy, SymPy, python-flint or pandas matrix.
+    `A[i, j]` is a Fraction; `A[rows, cols]`, with lists or slices, is the submatrix.
+
+    >>> A = Matrix([[1, 2], [3, "1/2"]])
+    >>> A @ A.inverse() == Matrix.identity(2), A.norm()
+    (True, Fraction(13, 2))
+    """
+
+    __slots__ = ("_denominator", "_numerators", "_precision")
+    # Makes `array @ matrix` come to __rmatmul__ instead of being rounded by NumPy.
+    __array_ufunc__ = None
+
+    _numerators: Integers
+    _denominator: int
+    _precision: Precision | None
+
+    def __init__(self, data: object) -> None:
+        source = _coerce(data)
+        self._numerators, self._denominator = source._numerators, source._denominator
+        self._precision = source._precision
+
+    @classmethod
+    def _over(
+        cls, numerators: Integers, denominator: int = 1, precision: Precision | None = None
+    ) -> Matrix:
+        """numerators/denominator in lowest terms. Takes ownership of the int64 or object array."""
+        factor = integers.common_factor(numerators, abs(denominator))
+        if denominator < 0:
+            factor = -factor
+        if factor != 1:
+            wide = factor.bit_length() > integers.WORD_BITS
+            numerators = (numerators.astype(object, copy=False) if wide else numerators) // factor
+        matrix = object.__new__(cls)
+        matrix._numerators = integers.compact(numerators)
+        matrix._numerators.flags.writeable = False
+        matrix._denominator = denominator // factor
+        matrix._precision = precision
+        return matrix
+
+    @classmethod
+    def zeros(cls, rows: int, cols: int) -> Matrix:
+        """The zero matrix."""
+        return cls._over(np.zeros((rows, cols), dtype=np.int64))
+
+    @classmethod
+    def identity(cls, order: int) -> Matrix:
+        """The identity matrix."""
+        return cls._over(np.eye(order, dtype=np.int64))
+
+    @classmethod
+    def from_blocks(cls, blocks: Sequence[Sequence[Matrix]]) -> Matrix:
+        """The matrix with these rows of blocks."""
+        common = math.lcm(*(block._denominator for row in blocks for block in row))
+        try:
+            return cls._over(
+                np.block([[block._on(common) for block in row] for row in blocks]), common
+            )
+        except ValueError:
+            raise InputError("the shapes of the blocks do not fit together") from None
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of rows and of columns."""
+        return self._numerators.shape[0], self._numerators.shape[1]
+
+    @property
+    def numerators(self) -> Integers:
+        """The entries times `denominator`, as a read-only array of integers."""
+        return self._numerators
+
+    @property
+    def denominator(self) -> int:
+        """The least common denominator of the entries."""
+        return self._denominator
+
+    @property
+    def T(self) -> Matrix:
+        """The transpose."""
+        flipped = object.__new__(Matrix)
+        flipped._numerators, flipped._denominator = self._numerators.T, self._denominator
+        flipped._precision = self._precision
+        return flipped
+
+    @overload
+    def __getitem__(self, key: tuple[int, int]) -> Fraction: ...
+    @overload
+    def __getitem__(
+        self, key: tuple[Selection, Selection | int] | tuple[int, Selection]
+    ) -> Matrix: ...
+    def __getitem__(self, key: tuple[Any, Any]) -> Fraction | Matrix:
+        if not isinstance(key, tuple) or len(key) != 2:
+            raise TypeError("index a matrix by row and column, as in A[i, j] or A[rows, :]")
+        rows, cols = key
+        if isinstance(rows, numbers.Integral) and isinstance(cols, numbers.Integral):
+            return ratio(int(self._numerators[int(rows), int(cols)]), self._denominator)
+        return Matrix._over(self._numerators[_index(rows)][:, _index(cols)], self._denominator)
+
+    def __iter__(self) -> Iterator[list[Fraction]]:
+        return iter(self.tolist())
+
+    def placed(self, shape: tuple[int, int], rows: Selection, cols: Selection) -> Matrix:
+        """The matrix of this shape that holds `self` at [rows, cols] and is zero elsewhere."""
+        whole = np.zeros(shape, dtype=self._numerators.dtype)
+        where = np.ix_(np.arange(shape[0])[_index(rows)], np.arange(shape[1])[_index(cols)])
+        whole[where] = self._numerators
+        return Matrix._over(whole, self._denominator)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Matrix):
+            return NotImplemented
+        return self._denominator == other._denominator and np.array_equal(
+            self._numerators, other._numerators
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.shape, self._denominator, *self._numerators.ravel().tolist()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Matrix._over, (self._numerators, self._denominator, self._precision)
+
+    def __neg__(self) -> Matrix:
+        return Matrix._over(-self._numerators, self._denominator)
+
+    def __add__(self, other: Matrix) -> Matrix:
+        other = self._same_shape(other)
+        common = math.lcm(self._denominator, other._denominator)
+        return Matrix._over(self._on(common) + other._on(common), common)
+
+    def __sub__(self, other: Matrix) -> Matrix:
+        return self + -_coerce(other)
+
+    def __mul__(self, factor: Fraction | int) -> Matrix:
+        if not isinstance(factor, numbers.Rational):
+            return NotImplemented
+        numerators = integers.scaled(self._numerators, int(factor.numerator))
+        return Matrix._over(numerators, self._denominator * int(factor.denominator))
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: Fraction | int) -> Matrix:
+        if not isinstance(divisor, numbers.Rational):
+            return NotImplemented
+        return self * Fraction(int(divisor.denominator), int(divisor.numerator))
+
+    @overload
+    def __matmul__(self, other: Matrix) -> Matrix: ...
+    @overload
+    def __matmul__(self, other: object) -> Any: ...
+    def __matmul__(self, other: object) -> Any:
+        """The exact product; with a flat vector, a one-dimensional array of Fractions."""
+        if not isinstance(other, Matrix):
+            from exactginv.linalg.convert import as_columns, shaped_like
+
+            return shaped_like(self @ as_columns(other), other)
+        if self.shape[1] != other.shape[0]:
+            raise InputError(f"cannot multiply a {size_text(self)} by a {size_text(other)} matrix")
+        product = multiply(self._numerators, other._numerators)
+        return Matrix._over(product, self._denominator * other._denominator)
+
+    def __rmatmul__(self, other: object) -> Any:
+        from exactginv.linalg.convert import as_columns, is_vector
+
+        return self.T @ other if is_vector(other) else as_columns(other) @ self
+
+    def norm(self) -> Fraction:
+        """The sum of the absolute entries."""
+        return ratio(integers.total(abs(self._numerators)), self._denominator)
+
+    def max_norm(self) -> Fraction:
+        """The largest absolute entry."""
+        return ratio(integers.largest(self._numerators), self._denominator)
+
+    def nonzeros(self) -> int:
+        """The number of nonzero entries."""
+        return int(np.count_nonzero(self._numerators))
+
+    def sign(self) -> Matrix:
+        """The entrywise sign: -1, 0 or 1."""
+        return Matrix._over(np.sign(self._numerators))
+
+    def inner(self, other: Matrix) -> Fraction:
+        """The sum of the entrywise products, trace(selfᵀ·other)."""
+        other = self._same_shape(other)
+        numerator = integers.dot(self._numerators, other._numerators)
+        return ratio(numerator, self._denominator * other._denominator)
+
+    def is_symmetric(self) -> bool:
+        """Whether the matrix equals its transpose."""
+        return self == self.T
+
+    def rank(self) -> int:
+        """The rank, proved."""
+        from exactginv.linalg.factorization import factorize
+
+        return factorize(self).rank
+
+    def det(self) -> Fraction:
+        """The determinant."""
+        order = self._order()
+        return ratio(solving.determinant(self._numerators), self._denominator**order)
+
+    def solve(self, B: Matrix) -> Matrix:
+        """The X with self·X = B, for a square nonsingular matrix."""
+        B = _coerce(B)
+        if self._order() != B.shape[0]:
+            raise InputError(f"the matrix is {size_text(self)}, the right side {size_text(B)}")
+        X, denominator = solving.solve(self._numerators, B._numerators)
+        scale = ratio(self._denominator, B._denominator)
+        return Matrix._over(integers.scaled(X, scale.numerator), denominator * scale.denominator)
+
+    def inverse(self) -> Matrix:
+        """The inverse of a square nonsingular matrix."""
+        return self.solve(Matrix.identity(self._order()))
+
+    def tolist(self) -> list[list[Fraction]]:
+        """The rows, as lists of Fractions."""
+        zero, denominator = Fraction(0), self._denominator
+        rows = self._numerators.tolist()
+        return [[ratio(entry, denominator) if entry else zero for entry in row] for row in rows]
+
+    def to_numpy(self) -> Floats:
+        """The entries as correctly rounded doubles."""
+        if max(integers.bits(self._numerators), self._denominator.bit_length()) <= 53:
+            return self._numerators.astype(np.float64) / self._denominator
+        try:
+            # Python divides integers of any size with one correct rounding.
+            return (self._numerators.astype(object) / self._denominator).astype(np.float64)
+        except OverflowError:
+            raise InputError("an entry is too large for a double; use an exact form") from None
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        if dtype is not None and np.dtype(dtype) != object:
+            return self.to_numpy().astype(dtype)
+        return np.array(self.tolist(), dtype=object).reshape(self.shape)
+
+    def to_scipy(self) -> Any:
+        """The entries as correctly rounded doubles, in a `scipy.sparse.csr_array`."""
+        from scipy.sparse import csr_array
+
+        return csr_array(self.to_numpy())
+
+    def to_sympy(self) -> Any:
+        """The matrix as a SymPy matrix of rationals."""
+        import sympy
+
+        entries = [sympy.Rational(x.numerator, x.denominator) for row in self for x in row]
+        return sympy.Matrix(*self.shape, entries)
+
+    def to_flint(self) -> fmpq_mat:
+        """The matrix as a python-flint matrix of rationals."""
+        return fmpq_mat(integers.to_flint(self._numerators)) / self._denominator
+
+    def __repr__(self) -> str:
+        if not display.fits_on_screen(self.shape):
+            return f"<exact {size_text(self)} matrix, {self.nonzeros()} nonzeros>"
+        return display.text_grid(self.tolist())
+
+    def _repr_latex_(self) -> str | None:
+        if not display.fits_on_screen(self.shape):
+            return None
+        return f"$${display.latex_grid(self.tolist())}$$"
+
+    def _on(self, denominator: int) -> Integers:
+        return integers.scaled(self._numerators, denominator // self._denominator)
+
+    def _order(self) -> int:
+        if self.shape[0] != self.shape[1]:
+            raise InputError(f"the matrix is {size_text(self)}, not square")
+        return self.shape[0]
+
+    def _same_shape(self, other: object) -> Matrix:
+        matrix = _coerce(other)
+        if matrix.shape != self.shape:
+            raise InputError(f"the shapes {size_text(self)} and {size_text(matrix)} differ")
+        return matrix
+
+
+def from_integers(
+    numerators: Integers, denominator: int = 1, precision: Precision | None = None
+) -> Matrix:
+    """numerators/denominator. The array, int64 or of Python ints, must not change afterwards."""
+    return Matrix._over(numerators, denominator, precision)
+
+
+def precision_of(matrix: Matrix) -> Precision | None:
+    """How the entries were rounded at their source; None if exact or computed here."""
+    return matrix._precision
+
+
+def size_text(matrix: Matrix) -> str:
+    """The shape as "3x4"."""
+    return f"{matrix.shape[0]}x{matrix.shape[1]}"
+
+
+def _index(selection: Any) -> Any:
+    if isinstance(selection, slice):
+        return selection
+    listed = [selection] if isinstance(selection, numbers.Integral) else selection
+    return np.array([operator.index(i) for i in listed], dtype=np.intp)
+
+
+def _coerce(data: object) -> Matrix:
+    if isinstance(data, Matrix):
+        return data
+    from exactginv.linalg.convert import as_matrix
+
+    return as_matrix(data)

@@ -1,0 +1,16 @@
+import os
+
+from hypothesis import HealthCheck, settings
+
+# One multiplier scales the effort of every property test.
+EFFORT = int(os.environ.get("EXACTGINV_TEST_EFFORT", "1"))
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60 * EFFORT,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
