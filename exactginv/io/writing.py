@@ -1,0 +1,116 @@
+"""Matrices to files, in the format that the extension names."""
+
+import json
+import os
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import BinaryIO
+
+import numpy as np
+from flint import fmpq, fmpz
+
+from exactginv.errors import InputError
+from exactginv.io import matrix_market
+from exactginv.io.atomic import check_target, replacing
+from exactginv.linalg.convert import as_columns
+from exactginv.linalg.display import latex_grid
+from exactginv.linalg.integers import Floats
+from exactginv.linalg.matrix import Matrix, size_text
+from exactginv.linalg.scalars import exact_latex
+
+_USE_EXACT = "write .txt, .csv or .json, which are exact"
+
+
+def write_matrix(matrix: object, path: str | os.PathLike[str]) -> bool:
+    """Write the file whole or not at all. True if its format is exact, False if it has doubles.
+
+    .txt, .csv, .json and .tex are exact. .mtx, .npy and .mat hold correctly rounded doubles, and
+    are refused if a nonzero entry is outside their range.
+    """
+    check_writable(path)
+    exact, extension = as_columns(matrix), Path(path).suffix.lower()
+    if extension in _EXACT:
+        with replacing(path) as stream:
+            stream.writelines(piece.encode() for piece in _EXACT[extension](exact))
+        return True
+    doubles = _doubles(exact, path)
+    with replacing(path) as stream:
+        _ROUNDED[extension](doubles, stream)
+    return False
+
+
+def check_writable(path: str | os.PathLike[str]) -> None:
+    """Raise InputError now if `write_matrix` would refuse the extension or the place."""
+    if Path(path).suffix.lower() not in _EXACT | _ROUNDED:
+        raise InputError(
+            f"cannot write {path}: the extension must be {', '.join(_EXACT)} (exact) "
+            f"or {', '.join(_ROUNDED)} (doubles)"
+        )
+    check_target(path)
+
+
+def _doubles(matrix: Matrix, path: str | os.PathLike[str]) -> Floats:
+    try:
+        doubles = matrix.to_numpy()
+    except InputError:
+        cause = "an entry is too large for a double"
+    else:
+        if np.count_nonzero(doubles) == matrix.nonzeros():
+            return doubles
+        i, j = np.argwhere((doubles == 0) & (matrix.numerators != 0))[0]
+        cause = f"entry [{i}, {j}] is too small for a double and would become 0"
+    raise InputError(f"cannot write {path}: {cause}; {_USE_EXACT}")
+
+
+def _rows(matrix: Matrix) -> Iterator[list[str]]:
+    denominator = fmpz(matrix.denominator)
+    for row in matrix.numerators:
+        yield [str(fmpq(entry, denominator)) if entry else "0" for entry in row.tolist()]
+
+
+def _delimited(matrix: Matrix, delimiter: str) -> Iterator[str]:
+    if 0 in matrix.shape:
+        yield f"# empty {size_text(matrix)} matrix\n"
+        return
+    for row in _rows(matrix):
+        yield delimiter.join(row) + "\n"
+
+
+def _json(matrix: Matrix) -> Iterator[str]:
+    if matrix.shape[0] == 0:
+        # A list without rows cannot tell the number of columns.
+        yield json.dumps({"shape": matrix.shape, "matrix": []}) + "\n"
+        return
+    for i, row in enumerate(_rows(matrix)):
+        yield (",\n " if i else "[") + json.dumps(row)
+    yield "]\n"
+
+
+def _latex(matrix: Matrix) -> Iterator[str]:
+    if 0 in matrix.shape:
+        yield f"% empty {size_text(matrix)} matrix\n\\left[\\,\\right]\n"
+    else:
+        yield latex_grid(matrix.tolist(), exact_latex) + "\n"
+
+
+def _npy(doubles: Floats, stream: BinaryIO) -> None:
+    np.save(stream, doubles, allow_pickle=False)
+
+
+def _mat(doubles: Floats, stream: BinaryIO) -> None:
+    from scipy.io import savemat
+
+    savemat(stream, {"H": doubles})
+
+
+_EXACT: dict[str, Callable[[Matrix], Iterator[str]]] = {
+    ".txt": lambda matrix: _delimited(matrix, " "),
+    ".csv": lambda matrix: _delimited(matrix, ","),
+    ".json": _json,
+    ".tex": _latex,
+}
+_ROUNDED: dict[str, Callable[[Floats, BinaryIO], None]] = {
+    ".mtx": matrix_market.write,
+    ".npy": _npy,
+    ".mat": _mat,
+}

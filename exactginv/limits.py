@@ -1,0 +1,63 @@
+"""The limits on input, set well above real use. Past one, input is refused before it is built."""
+
+from exactginv.errors import InputError
+
+__all__ = [
+    "MAX_DIGITS",
+    "MAX_ENTRIES",
+    "MAX_EXACT_BYTES",
+    "MAX_EXPONENT",
+    "MAX_FILE_BYTES",
+    "MAX_NESTING",
+    "MAX_SIDE",
+    "MAX_UNPACKED_BYTES",
+]
+
+# Rows or columns.
+MAX_SIDE = 10_000_000
+# Rows times columns: matrices are dense, at 8 bytes or more an entry.
+MAX_ENTRIES = 200_000_000
+# Characters of one number.
+MAX_DIGITS = 10_000_000
+# The e of 1e±e.
+MAX_EXPONENT = 100_000
+# Brackets within brackets, structs within structs.
+MAX_NESTING = 32
+MAX_FILE_BYTES = 4 * 2**30
+# What a compressed file expands to.
+MAX_UNPACKED_BYTES = 2 * 2**30
+# All numerators together, once they are over their common denominator.
+MAX_EXACT_BYTES = 2 * 2**30
+
+
+def check_shape(rows: int, cols: int) -> None:
+    """Refuse a shape that is negative or past the limits."""
+    if min(rows, cols) < 0:
+        raise InputError(f"the shape {rows}x{cols} is negative")
+    if max(rows, cols) > MAX_SIDE:
+        raise InputError(
+            f"the shape {rows}x{cols} is past the limit of {MAX_SIDE:,} rows or columns"
+        )
+    if rows * cols > MAX_ENTRIES:
+        raise InputError(f"the shape {rows}x{cols} is past the limit of {MAX_ENTRIES:,} entries")
+
+
+def check_exact_size(bits: float) -> None:
+    """Refuse numerators that would take this many bits in all."""
+    if bits > 8 * MAX_EXACT_BYTES:
+        raise InputError(
+            "over their common denominator the entries would pass "
+            f"the limit of {MAX_EXACT_BYTES:,} bytes"
+        )
+
+
+def check_unpacked_size(size: int) -> None:
+    """Refuse compressed content that expands to this many bytes."""
+    if size > MAX_UNPACKED_BYTES:
+        raise InputError(f"unpacked, it is past the limit of {MAX_UNPACKED_BYTES:,} bytes")
+
+
+def check_nesting(depth: int) -> None:
+    """Refuse content that is nested this deep."""
+    if depth > MAX_NESTING:
+        raise InputError(f"the nesting is past the limit of {MAX_NESTING} levels")

@@ -1,0 +1,106 @@
+"""Arrays of binary floats as exact entries, under each reading."""
+
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exactginv import limits
+from exactginv.linalg import integers
+from exactginv.linalg.entries import Entries, EntryError, Reading, from_ratios
+from exactginv.linalg.precision import FLOAT16, FLOAT32, FLOAT64, Precision, binary_precision
+from exactginv.linalg.simplest import simplest_near
+
+_PRECISIONS = {53: FLOAT64, 24: FLOAT32, 11: FLOAT16}
+
+
+def from_floats(values: NDArray[np.floating[Any]], read: Reading | None) -> Entries:
+    """A flat array of any float type. Raises EntryError at the first NaN or infinity."""
+    finite = np.isfinite(values)
+    if not finite.all():
+        index = int(finite.argmin())
+        cause = "is NaN, not a number" if np.isnan(values[index]) else "is infinite"
+        raise EntryError(f"the entry {cause}", index)
+    layout = np.finfo(values.dtype)
+    bits = layout.nmant + 1
+    precision = _PRECISIONS.get(bits) or binary_precision("longdouble", bits)
+    if read in ("decimal", "simplest"):
+        distinct, places = np.unique(values, return_inverse=True)
+        if read == "decimal":
+            entries = _shortest_decimals(distinct)
+        else:
+            step = layout.minexp - layout.nmant
+            pairs = [simplest_float(*x.as_integer_ratio(), bits, step) for x in distinct]
+            entries = from_ratios([p for p, _ in pairs], [q for _, q in pairs])
+        # Equal entries share one integer here, but not once they are computed with.
+        limits.check_exact_size(np.count_nonzero(values) * entries.denominator.bit_length())
+        return Entries(entries.numerators[places], entries.denominator, precision)
+    if bits > integers.DOUBLE_BITS:
+        pairs = [x.as_integer_ratio() for x in values]
+        return from_ratios([p for p, _ in pairs], [q for _, q in pairs], precision)
+    return _as_held(values.astype(np.float64, copy=False), precision)
+
+
+def simplest_float(p: int, q: int, bits: int, least_step: int | None = None) -> tuple[int, int]:
+    """The simplest fraction that rounds to the float p/q of `bits` bits. Integers stay.
+
+    Neighbouring floats are at least 2^least_step apart.
+    """
+    if q == 1:
+        return p, 1
+    step = abs(p).bit_length() - q.bit_length() + 1 - bits
+    # Below a power of two the floats lie twice as close.
+    below = 1 if abs(p) == 1 else 2
+    if least_step is not None and step <= least_step:
+        step, below = least_step, 2
+    quarter_steps = 1 << (2 - step)
+    return simplest_near(p * (quarter_steps // q), below, 2, quarter_steps)
+
+
+def from_wide_float(number: Any, read: Reading | None) -> Entries:
+    """A SymPy or mpmath float, which has a precision of its own."""
+    negative, mantissa, exponent, size = number._mpf_
+    if not mantissa and exponent:
+        raise EntryError("the entry is NaN or infinite")
+    if abs(exponent + size) > limits.MAX_EXPONENT * 10 // 3:
+        raise EntryError(f"the exponent is past the limit of {limits.MAX_EXPONENT:,}")
+    bits = max(size, getattr(number, "_prec", None) or number.context.prec)
+    precision = _PRECISIONS.get(bits) or binary_precision(f"{bits}-bit floats", bits)
+    value = int(-mantissa if negative else mantissa) * Fraction(2) ** exponent
+    if read == "simplest":
+        value = Fraction(*simplest_float(value.numerator, value.denominator, bits))
+    elif read == "decimal":
+        from exactginv.linalg.typed import from_tokens
+
+        text = repr(float(number)) if bits == 53 and abs(exponent) < 900 else str(number)
+        return from_tokens([[text]], None)._replace(precision=precision)
+    return from_ratios([value.numerator], [value.denominator], precision)
+
+
+def _shortest_decimals(values: NDArray[np.floating[Any]]) -> Entries:
+    from exactginv.linalg.typed import from_tokens
+
+    if values.dtype == np.float64:
+        return from_tokens([list(map(repr, values.tolist()))], None)
+    return from_tokens([[np.format_float_scientific(x, unique=True) for x in values]], None)
+
+
+def _as_held(values: integers.Floats, precision: Precision) -> Entries:
+    if abs(values).max(initial=0) < 2.0**integers.WORD_BITS:
+        whole = values.astype(np.int64)
+        if np.array_equal(whole, values):
+            return Entries(whole, 1, precision)
+    fractions, tops = np.frexp(values)
+    mantissas = np.ldexp(fractions, integers.DOUBLE_BITS).astype(np.int64)
+    nonzero = mantissas != 0
+    # Without their trailing zero bits, the mantissas give the least common denominator.
+    zero_bits = np.where(nonzero, np.bitwise_count((mantissas & -mantissas) - 1), 0)
+    mantissas >>= zero_bits
+    exponents = tops - integers.DOUBLE_BITS + zero_bits
+    lowest = int(exponents.min(where=nonzero, initial=0))
+    shifts = np.where(nonzero, exponents - lowest, 0)
+    limits.check_exact_size(int(shifts.sum(dtype=np.int64)))
+    if int(tops.max(where=nonzero, initial=lowest)) - lowest <= integers.WORD_BITS:
+        return Entries(mantissas << shifts, 1 << -lowest, precision)
+    return Entries(np.left_shift(mantissas, shifts, dtype=object), 1 << -lowest, precision)
