@@ -1,1 +1,80 @@
-"""Sparse generalized inverses in exact rational arithmetic, with checkable certificates."""
+"""Sparse generalized inverses in exact rational arithmetic, with checkable certificates.
+
+The public interface is what `__all__` lists here and in the modules `families`, `hunt`, `plots`,
+`proofs`, `strategies`, `symbolic` and `testing`. Everything else may change.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+# Names are imported on first use, so that a small job pays for neither SymPy nor HiGHS.
+# The two tables below list the same names: one for type checkers, one for run time.
+if TYPE_CHECKING:
+    from exactginv.blocks.duals import Dual as Dual
+    from exactginv.blocks.least_squares import LeastSquares as LeastSquares
+    from exactginv.blocks.least_squares import lstsq as lstsq
+    from exactginv.blocks.preparation import rank_factorization as rank_factorization
+    from exactginv.blocks.pseudoinverse import pinv as pinv
+    from exactginv.blocks.result import BlockResult as BlockResult
+    from exactginv.blocks.search import best_block as best_block
+    from exactginv.blocks.search import block_inverse as block_inverse
+    from exactginv.blocks.search import local_search as local_search
+    from exactginv.blocks.swaps import Swap as Swap
+    from exactginv.certificate.verification import Verification as Verification
+    from exactginv.certificate.verification import verify as verify
+    from exactginv.errors import ExactGinvError as ExactGinvError
+    from exactginv.errors import InputError as InputError
+    from exactginv.errors import LimitError as LimitError
+    from exactginv.errors import NumericalRankWarning as NumericalRankWarning
+    from exactginv.errors import SingularError as SingularError
+    from exactginv.families import family as family
+    from exactginv.io import read_matrix as read_matrix
+    from exactginv.io import write_matrix as write_matrix
+    from exactginv.io.certificates import write_certificate as write_certificate
+    from exactginv.linalg.factorization import RankFactorization as RankFactorization
+    from exactginv.linalg.matrix import Matrix as Matrix
+    from exactginv.linalg.properties import satisfies as satisfies
+
+_HOMES = {
+    "BlockResult": "blocks.result",
+    "Dual": "blocks.duals",
+    "ExactGinvError": "errors",
+    "InputError": "errors",
+    "LeastSquares": "blocks.least_squares",
+    "LimitError": "errors",
+    "Matrix": "linalg.matrix",
+    "NumericalRankWarning": "errors",
+    "RankFactorization": "linalg.factorization",
+    "SingularError": "errors",
+    "Swap": "blocks.swaps",
+    "Verification": "certificate.verification",
+    "best_block": "blocks.search",
+    "block_inverse": "blocks.search",
+    "family": "families",
+    "local_search": "blocks.search",
+    "lstsq": "blocks.least_squares",
+    "pinv": "blocks.pseudoinverse",
+    "rank_factorization": "blocks.preparation",
+    "read_matrix": "io",
+    "satisfies": "linalg.properties",
+    "verify": "certificate.verification",
+    "write_certificate": "io.certificates",
+    "write_matrix": "io",
+}
+_MODULES = ("families", "hunt", "plots", "proofs", "strategies", "symbolic", "testing")
+
+if not TYPE_CHECKING:
+    __all__ = sorted(_HOMES)
+
+    def __getattr__(name: str) -> Any:
+        if name in _MODULES:
+            return importlib.import_module(f"{__name__}.{name}")
+        if name == "__version__":
+            return importlib.import_module("importlib.metadata").version(__name__)
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = getattr(importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return __all__

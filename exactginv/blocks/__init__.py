@@ -1,0 +1,1 @@
+"""The block constructions, the local searches and the paper's dual solutions."""

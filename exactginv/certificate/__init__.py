@@ -1,0 +1,1 @@
+"""The certificate format. checker.py, which decides, imports nothing from the package."""

@@ -40,6 +40,18 @@ class Enclosure:
         """The bound for each entry."""
         return np.outer(self.row_error * SLACK, self.column_error)
 
+    @property
+    def error_sums(self) -> Floats:
+        """A bound on the 1-norm of each column of the error."""
+        sums: Floats = self.row_error.sum() * SLACK * self.column_error
+        return sums
+
+    @property
+    def size_sums(self) -> Floats:
+        """A bound on the 1-norm of each column of the estimate."""
+        sums: Floats = np.abs(self.estimate).sum(axis=0) * SLACK
+        return sums
+
 
 def enclose_solution(K: Matrix, B: Matrix) -> Enclosure | None:
     """An enclosure of K⁻¹B, or None where doubles cannot give one.

@@ -9,9 +9,11 @@ from functools import cached_property
 
 from exactginv import progress
 from exactginv.linalg import integers, modular, solving
-from exactginv.linalg.matrix import Matrix
+from exactginv.linalg.matrix import Matrix, size_text
+from exactginv.linalg.numerical_rank import clears_cutoff, numerical_rank
 from exactginv.linalg.pivoting import propose_skeleton, scaled_floats
 from exactginv.linalg.products import multiply
+from exactginv.linalg.scalars import readable_text
 
 Indices = tuple[int, ...]
 
@@ -21,11 +23,12 @@ SMALL_ENTRIES = 400
 _SHORT_DENOMINATOR_BITS = 128
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, repr=False)
 class RankFactorization:
     """matrix = C·R, with C = source[:, cols], K = source[rows, cols], R = K⁻¹·source[rows, :].
 
-    K is nonsingular. `distance` is the max-norm of source - matrix: 0 unless the source was
+    K is nonsingular, and `rows` and `cols` increase.
+    `distance` is the max-norm of source - matrix: 0 unless the source was
     truncated to a lower rank, in which case `matrix` is long and formed only on demand.
     """
 
@@ -33,6 +36,10 @@ class RankFactorization:
     rows: Indices
     cols: Indices
     distance: Fraction = Fraction(0)
+
+    def __repr__(self) -> str:
+        near = f", {readable_text(self.distance)} from the input" if self.distance else ""
+        return f"<{size_text(self.source)} of rank {self.rank}{near}>"
 
     @property
     def rank(self) -> int:
@@ -60,6 +67,11 @@ class RankFactorization:
         return self.B[:, self.cols]
 
     @cached_property
+    def K_inverse(self) -> Matrix:
+        """K⁻¹."""
+        return self.K.inverse()
+
+    @cached_property
     def R(self) -> Matrix:
         """K⁻¹B: each column of `matrix` in terms of the basis columns, r×n."""
         return self.K.solve(self.B)
@@ -72,18 +84,31 @@ class RankFactorization:
     @cached_property
     def T(self) -> RankFactorization:
         """The factorization of the transpose."""
-        return RankFactorization(self.source.T, self.cols, self.rows, self.distance)
+        flipped = RankFactorization(self.source.T, self.cols, self.rows, self.distance)
+        # Transposing back finds this object, with all that it has already computed.
+        flipped.__dict__["T"] = self
+        return flipped
 
     @cached_property
     def matrix(self) -> Matrix:
         """The matrix of rank r that every result is about."""
         return self.C @ self.R if self.distance else self.source
 
-    def columns(self, cols: Sequence[int]) -> Matrix:
-        """matrix[:, cols], without forming the rest."""
-        if not self.distance or set(cols) <= set(self.cols):
-            return self.source[:, cols]
-        return self.C @ self.K.solve(self.B[:, cols])
+    @cached_property
+    def numerical_rank(self) -> int:
+        """The rank of the source as floating-point software counts it."""
+        if self.distance:
+            return numerical_rank(self.source)
+        if clears_cutoff(self.source, self.K):
+            return self.rank
+        return min(self.rank, numerical_rank(self.source))
+
+    def rebased(self, rows: Sequence[int], cols: Sequence[int]) -> RankFactorization:
+        """The same matrix on other independent rows and columns, which are not checked."""
+        rows, cols = tuple(sorted(rows)), tuple(sorted(cols))
+        if (rows, cols) == (self.rows, self.cols):
+            return self
+        return RankFactorization(self.matrix, rows, cols)
 
     def is_symmetric(self) -> bool:
         """Whether `matrix` is symmetric."""

@@ -3,7 +3,15 @@
 import numpy as np
 
 from exactginv.linalg import limbs
-from exactginv.linalg.integers import DOUBLE_BITS, Integers, bits, compact, from_flint, to_flint
+from exactginv.linalg.integers import (
+    DOUBLE_BITS,
+    Integers,
+    bits,
+    compact,
+    entrywise_product,
+    from_flint,
+    to_flint,
+)
 
 # Under this many multiplications, converting costs more than Python's own arithmetic.
 _TINY_WORK = 300
@@ -23,6 +31,8 @@ def multiply(a: Integers, b: Integers) -> Integers:
         return np.zeros((m, n), dtype=np.int64)
     if bits_a + bits_b + k.bit_length() <= DOUBLE_BITS:
         return multiply_in_doubles(a, b)
+    if k == 1:
+        return compact(entrywise_product(a, b))
     if m * k * n <= _TINY_WORK and bits_a + bits_b < 4096:
         return compact(a.astype(object) @ b.astype(object))
     if min(m, k, n) >= _LEAST_REUSE and k < 2**20:

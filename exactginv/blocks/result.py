@@ -1,0 +1,198 @@
+"""What a block construction or a search returns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from exactginv.blocks.arguments import as_nonnegative
+from exactginv.blocks.constructions import Block, Kind, build_block
+from exactginv.blocks.determinant_search import is_local_maximizer
+from exactginv.blocks.duals import Dual, paper_dual
+from exactginv.blocks.norm_search import minimize_norm
+from exactginv.blocks.swaps import Objective, Swap
+from exactginv.certificate.building import BlockClaim, Certificate, build_certificate
+from exactginv.certificate.parts import DualFactors, FactoredInverse
+from exactginv.linalg import display
+from exactginv.linalg.factorization import Indices, RankFactorization
+from exactginv.linalg.matrix import Matrix
+from exactginv.linalg.scalars import readable_latex, readable_text
+
+PROPERTIES: dict[Kind, tuple[str, ...]] = {
+    "ah": ("P1", "P2", "P3"),
+    "ha": ("P1", "P2", "P4"),
+    "symmetric": ("P1", "P2", "sym"),
+    "general": ("P1", "P2"),
+}
+
+# The checker prices every neighbour of a norm minimizer entry by entry. Past this many entries,
+# several seconds of its time, a certificate leaves that one claim out.
+_MOST_NEIGHBOUR_ENTRIES = 2 * 10**7
+
+
+@dataclass(frozen=True, repr=False)
+class BlockResult:
+    """A block inverse H with lower_bound ≤ (least norm under `bound_for`) ≤ norm.
+
+    `objective` says what the block is a (1+eps)-local optimum of, and is None if nothing.
+    `guarantee` is the theorem's bound on `ratio_bound`, and None where no theorem gives one.
+    """
+
+    kind: Kind
+    objective: Objective | None
+    eps: Fraction
+    history: tuple[Swap, ...]
+    norm: Fraction
+    lower_bound: Fraction
+    bound_for: str
+    guarantee: Fraction | None
+    _source: RankFactorization
+    # For the kind "ha", the block belongs to Aᵀ. The dual always belongs to A.
+    _block: Block
+    _dual: DualFactors
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The shape of A."""
+        return self._source.shape
+
+    @property
+    def rank(self) -> int:
+        """The rank of A, and of H."""
+        return self._source.rank
+
+    @property
+    def numerical_rank(self) -> int:
+        """The rank of the input as floating-point software counts it."""
+        return self._source.numerical_rank
+
+    @property
+    def distance(self) -> Fraction:
+        """The max-norm from the input to A; 0 unless `rank` truncated it."""
+        return self._source.distance
+
+    @property
+    def A(self) -> Matrix:
+        """The matrix that H inverts."""
+        return self._source.matrix
+
+    @property
+    def rows(self) -> Indices:
+        """The block's rows in A. For "ah", any independent rows serve."""
+        return self._block.basis.cols if self.kind == "ha" else self._block.basis.rows
+
+    @property
+    def cols(self) -> Indices:
+        """The block's columns in A. For "ha", any independent columns serve."""
+        return self._block.basis.rows if self.kind == "ha" else self._block.basis.cols
+
+    @property
+    def swaps(self) -> int:
+        """The number of swaps in `history`."""
+        return len(self.history)
+
+    @property
+    def properties(self) -> str:
+        """What H satisfies, such as "P1+P2+P3"."""
+        return "+".join(PROPERTIES[self.kind])
+
+    @property
+    def nonzeros(self) -> int:
+        """The number of nonzero entries of H."""
+        return self._block.signs.nonzeros()
+
+    @property
+    def ratio_bound(self) -> Fraction:
+        """norm/lower_bound, and 1 for the zero matrix."""
+        return self.norm / self.lower_bound if self.norm else Fraction(1)
+
+    @cached_property
+    def H(self) -> Matrix:
+        """The generalized inverse, formed on first use."""
+        return self._inverse.matrix()
+
+    def dual(self) -> Dual:
+        """The dual solution behind `lower_bound`, as the paper's explicit matrices."""
+        return paper_dual(self._dual)
+
+    def is_local_maximizer(self, eps: object = 0) -> bool:
+        """Whether no swap multiplies |det| by more than 1+eps."""
+        return is_local_maximizer(self._block, as_nonnegative(eps, "eps"))
+
+    def is_local_minimizer(self, eps: object = 0) -> bool:
+        """Whether no swap divides the norm by more than 1+eps."""
+        allowed = as_nonnegative(eps, "eps")
+        exact = self._block.exact
+        return not minimize_norm(self._block, eps=allowed, rule="first", exact=exact, most_swaps=1)[
+            1
+        ]
+
+    def trajectory(self) -> Iterator[tuple[Fraction, Fraction]]:
+        """|det A[S,T]| and the norm, at the start and after each swap. Costs a block each."""
+        blocks = [(set(self.rows), set(self.cols))]
+        for swap in reversed(self.history):
+            (rows, cols), pair = blocks[-1], {swap.leaving, swap.entering}
+            rows = rows if swap.axis == "column" else rows ^ pair
+            blocks.append((rows, cols if swap.axis == "row" else cols ^ pair))
+        for rows, cols in reversed(blocks):
+            basis = self._source.rebased(sorted(rows), sorted(cols))
+            block = build_block(basis.T if self.kind == "ha" else basis, self._block.kind)
+            yield abs(basis.K.det()), block.norm
+
+    def certificate(self) -> Certificate:
+        """The claims and their evidence as JSON data, for `verify`."""
+        objective = self.objective
+        if objective == "norm" and self._neighbour_entries() > _MOST_NEIGHBOUR_ENTRIES:
+            objective = None
+        return build_certificate(
+            self._source,
+            self._inverse,
+            self._dual,
+            properties=PROPERTIES[self.kind],
+            bound_for=self.bound_for,
+            norm=self.norm,
+            lower_bound=self.lower_bound,
+            block=BlockClaim(self.kind, objective, self.eps if objective else Fraction(0)),
+        )
+
+    def __repr__(self) -> str:
+        norm, bound = readable_text(self.norm), readable_text(self.lower_bound)
+        return (
+            f"<{self.kind} block of rank {self.rank}: norm {norm}, {self.bound_for} bound {bound}>"
+        )
+
+    def _repr_latex_(self) -> str:
+        facts = [
+            (r"\operatorname{rank} A", str(self.rank)),
+            (r"\|H\|_1", readable_latex(self.norm)),
+            (rf"\text{{lower bound, {self.bound_for}}}", readable_latex(self.lower_bound)),
+        ]
+        if display.fits_on_screen(self.shape):
+            facts.append(("H", display.latex_grid(self.H.tolist())))
+        return display.latex_facts(facts)
+
+    @property
+    def _inverse(self) -> FactoredInverse:
+        return self._block.inverse.T if self.kind == "ha" else self._block.inverse
+
+    def _neighbour_entries(self) -> int:
+        basis = self._block.basis
+        tableaux = [basis.R, basis.L] if self.kind == "general" else [basis.R]
+        neighbours = sum(int(np.count_nonzero(tableau.numerators)) for tableau in tableaux)
+        return neighbours * self._block.signs.numerators.size
+
+
+def source_of(result: BlockResult) -> RankFactorization:
+    """The input of the result, as prepared."""
+    return result._source
+
+
+def with_bound(
+    result: BlockResult, dual: DualFactors, lower_bound: Fraction, bound_for: str
+) -> BlockResult:
+    """The same block with another dual solution behind its bound."""
+    return replace(result, _dual=dual, lower_bound=lower_bound, bound_for=bound_for)

@@ -1,0 +1,96 @@
+"""Writes a result down in the certificate format."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from flint import fmpz
+
+from exactginv import progress
+from exactginv.certificate.checker import FORMAT, VERSION
+from exactginv.certificate.parts import DualFactors, FactoredInverse
+from exactginv.linalg import integers
+from exactginv.linalg.factorization import RankFactorization
+from exactginv.linalg.matrix import Matrix
+from exactginv.linalg.scalars import exact_text
+
+Certificate = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class BlockClaim:
+    """H is the block construction of this kind, and a local optimum of `objective` if given."""
+
+    kind: str
+    objective: str | None
+    eps: Fraction
+
+
+def build_certificate(
+    source: RankFactorization,
+    H: FactoredInverse,
+    dual: DualFactors,
+    *,
+    properties: Sequence[str],
+    bound_for: str,
+    norm: Fraction,
+    lower_bound: Fraction,
+    block: BlockClaim | None = None,
+) -> Certificate:
+    """The certificate, as JSON data. `source` is the input as prepared, truncation included."""
+    progress.report("writing the certificate")
+    same_basis = (dual.basis.rows, dual.basis.cols) == (H.basis.rows, H.basis.cols)
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "rank": source.rank,
+        "distance": exact_text(source.distance),
+        "properties": "+".join(properties),
+        "norm": exact_text(norm),
+        "bound_for": bound_for,
+        "lower_bound": exact_text(lower_bound),
+        "block": block
+        and {"kind": block.kind, "objective": block.objective, "eps": exact_text(block.eps)},
+        "matrix": encode_matrix(source.source),
+        "truncation": _encode_basis(source) if source.distance else None,
+        "basis": _encode_basis(H.basis),
+        "H": {
+            "form": H.form,
+            "rows": list(H.rows),
+            "cols": list(H.cols),
+            "core": encode_matrix(H.core),
+        },
+        "dual": {
+            "basis": None if same_basis else _encode_basis(dual.basis),
+            "scale": exact_text(dual.scale),
+            "factors": {name: encode_matrix(M) for name, M in dual.factors.items()},
+        },
+    }
+
+
+def encode_matrix(M: Matrix) -> dict[str, Any]:
+    """The matrix by rows, or by columns where those have much shorter denominators."""
+    by, lines = "rows", M.numerators
+    if not lines.size:
+        return {"shape": list(M.shape), by: []}
+    if M.denominator.bit_length() > integers.WORD_BITS:
+        middle_row, middle_column = lines[len(lines) // 2], lines[:, M.shape[1] // 2]
+        shared = [integers.common_factor(a, M.denominator) for a in (middle_row, middle_column)]
+        if (M.denominator // shared[1]) ** 2 < M.denominator // shared[0]:
+            by, lines = "columns", lines.T
+    return {"shape": list(M.shape), by: [_encode_line(line, M.denominator) for line in lines]}
+
+
+def _encode_line(line: integers.Integers, denominator: int) -> str:
+    factor = fmpz(integers.common_factor(line, denominator))
+    entries = line.tolist()
+    if factor != 1 or line.dtype == object:
+        entries = [entry // factor for entry in entries]
+    text = " ".join(map(str, entries))
+    return text if factor == denominator else f"{text} / {denominator // factor}"
+
+
+def _encode_basis(basis: RankFactorization) -> dict[str, Any]:
+    inverse = encode_matrix(basis.K_inverse)
+    return {"rows": list(basis.rows), "cols": list(basis.cols), "inverse": inverse}

@@ -1,0 +1,512 @@
+"""Checks an exactginv certificate. This file stands alone: it needs only python-flint.
+
+    python checker.py CERTIFICATE.json [MATRIX.txt]
+
+MATRIX.txt, a row a line of integers or fractions, must then be the certificate's matrix.
+Exit status: 0 accepted, 1 rejected, 2 unreadable.
+
+There are no floats here, no search and no solver: inverses come as hints and are confirmed by
+multiplication. docs/certificates.md specifies the format and proves that acceptance implies
+every claim. The notation, for a basis with rows S and columns T of the m×n matrix A:
+
+    C = A[:,T]    B = A[S,:]    K = A[S,T]    R = K⁻¹B    L = CK⁻¹
+"""
+
+from __future__ import annotations
+
+import json
+import operator
+import re
+import sys
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from flint import fmpq, fmpz, fmpz_mat
+
+FORMAT = "exactginv-certificate"
+VERSION = 1
+
+MOST_FILE_BYTES = 2**32
+MOST_ROWS = 10**7
+# A matrix is held over one denominator, which can take far more room than its text.
+MOST_MATRIX_BITS = 2**36
+# Large products are formed this many entries at a time.
+STRIP_ENTRIES = 500_000
+
+
+class RejectedError(Exception):
+    """The certificate does not prove what it claims."""
+
+
+class UnreadableError(Exception):
+    """The input is not JSON of the allowed kind, or is past a limit."""
+
+
+def require(condition: bool, reason: str) -> None:
+    if not condition:
+        raise RejectedError(reason)
+
+
+# Rational matrices
+
+
+class Mat:
+    """The rational matrix num/den, with den > 0."""
+
+    def __init__(self, num: fmpz_mat, den: fmpz | int = 1) -> None:
+        self.num, self.den = num, fmpz(den)
+        self.shape = (num.nrows(), num.ncols())
+
+    @staticmethod
+    def selector(rows: Sequence[int], size: int) -> Mat:
+        """These rows of the identity matrix."""
+        ones = fmpz_mat(len(rows), size)
+        for position, row in enumerate(rows):
+            ones[position, row] = 1
+        return Mat(ones)
+
+    @property
+    def T(self) -> Mat:
+        return Mat(self.num.transpose(), self.den)
+
+    def rows(self, rows: Sequence[int]) -> Mat:
+        return self.part(rows, range(self.shape[1]))
+
+    def cols(self, cols: Sequence[int]) -> Mat:
+        return self.part(range(self.shape[0]), cols)
+
+    def part(self, rows: Sequence[int], cols: Sequence[int]) -> Mat:
+        if (list(rows), list(cols)) == (list(range(self.shape[0])), list(range(self.shape[1]))):
+            return self
+        entries = [self.num[i, j] for i in rows for j in cols]
+        return Mat(fmpz_mat(len(rows), len(cols), entries), self.den)
+
+    def reduced(self) -> Mat:
+        """The same matrix over its least denominator."""
+        factor = self.den
+        for entry in self.num.entries():
+            if entry % factor != 0:
+                factor = factor.gcd(entry)
+        entries = [entry // factor for entry in self.num.entries()]
+        return Mat(fmpz_mat(*self.shape, entries), self.den // factor)
+
+    def __matmul__(self, other: Mat) -> Mat:
+        return Mat(self.num * other.num, self.den * other.den)
+
+    def __neg__(self) -> Mat:
+        return Mat(-self.num, self.den)
+
+    def __add__(self, other: Mat) -> Mat:
+        den = self.den.lcm(other.den)
+        return Mat(self.num * (den // self.den) + other.num * (den // other.den), den)
+
+    def equals(self, other: Mat) -> bool:
+        return self.shape == other.shape and bool((self + -other).num.is_zero())
+
+    def norm(self) -> fmpq:
+        return fmpq(sum(map(abs, self.num.entries()), fmpz(0)), self.den)
+
+    def max_norm(self) -> fmpq:
+        return fmpq(max(map(abs, self.num.entries()), default=fmpz(0)), self.den)
+
+    def inner(self, other: Mat) -> fmpq:
+        products = map(operator.mul, self.num.entries(), other.num.entries())
+        return fmpq(sum(products, fmpz(0)), self.den * other.den)
+
+
+def strips(indices: Sequence[int], width: int) -> Iterator[Sequence[int]]:
+    height = STRIP_ENTRIES // max(width, 1) + 1
+    return (indices[top : top + height] for top in range(0, len(indices), height))
+
+
+# Reading: shape and syntax only
+
+NUMBER = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
+LINE = re.compile(r"(-?[0-9]++(?: -?[0-9]++)*+)(?: / ([1-9][0-9]*))?")
+
+
+def load(path: str | Path) -> Any:
+    """The JSON in a file, refusing floats and repeated keys."""
+
+    def refuse(text: str) -> None:
+        raise ValueError(f"{text[:20]} is not exact")
+
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(dict(pairs)) != len(pairs):
+            raise ValueError("a key is repeated")
+        return dict(pairs)
+
+    try:
+        if Path(path).stat().st_size > MOST_FILE_BYTES:
+            raise ValueError(f"it is over the limit of {MOST_FILE_BYTES} bytes")
+        raw = Path(path).read_bytes()
+        return json.loads(raw, parse_float=refuse, parse_constant=refuse, object_pairs_hook=unique)
+    except (OSError, ValueError, RecursionError) as error:
+        raise UnreadableError(f"cannot read {path} as a certificate: {error}") from None
+
+
+def read_fields(record: Any, name: str, keys: str) -> list[Any]:
+    exact_keys = isinstance(record, dict) and set(record) == set(keys.split())
+    require(exact_keys, f"format: {name} must have exactly the keys {keys}")
+    return [record[key] for key in keys.split()]
+
+
+def read_number(text: Any, name: str) -> fmpq:
+    match = NUMBER.fullmatch(text) if isinstance(text, str) else None
+    if match is None:
+        raise RejectedError(f'format: {name} must be a string "p" or "p/q"')
+    return fmpq(fmpz(match[1]), fmpz(match[2] or 1))
+
+
+def read_indices(indices: Any, name: str, size: int) -> list[int]:
+    valid = isinstance(indices, list) and all(type(i) is int and 0 <= i < size for i in indices)
+    require(valid and indices == sorted(set(indices)), f"format: {name} must increase, in range")
+    return list(indices)
+
+
+def read_properties(text: Any, name: str) -> set[str]:
+    valid = isinstance(text, str) and re.fullmatch(r"P1(\+P2)?(\+P3)?(\+P4)?(\+sym)?", text)
+    require(bool(valid), f"format: {name} must be like P1+P2+P3")
+    return set(text.split("+"))
+
+
+def read_matrix(record: Any, name: str, expected: tuple[int, int] | None = None) -> Mat:
+    """A matrix given by its rows or by its columns, each "a b c" or "a b c / d"."""
+    by = "columns" if isinstance(record, dict) and "columns" in record else "rows"
+    shape, lines = read_fields(record, name, f"shape {by}")
+    valid = isinstance(shape, list) and len(shape) == 2 and isinstance(lines, list)
+    valid = valid and all(type(size) is int and size >= 0 for size in shape)
+    require(valid and expected in (None, tuple(shape)), f"format: {name} has the wrong shape")
+    if max(shape) > MOST_ROWS:
+        raise UnreadableError(f"{name} is over the limit of {MOST_ROWS} rows or columns")
+    count, length = shape if by == "rows" else shape[::-1]
+    require(len(lines) == (count if length else 0), f"format: {name} has the wrong number of {by}")
+    parsed, den = [], fmpz(1)
+    for line in lines:
+        match = LINE.fullmatch(line) if isinstance(line, str) else None
+        if match is None or match[1].count(" ") + 1 != length:
+            raise RejectedError(f"format: each of the {by} of {name} must be {length} integers")
+        parsed.append((match[1], fmpz(match[2] or 1)))
+        den = den.lcm(parsed[-1][1])
+        if count * length * den.bit_length() > MOST_MATRIX_BITS:
+            raise UnreadableError(f"{name} is over the limit of {MOST_MATRIX_BITS} bits")
+    entries: list[fmpz] = []
+    for text, own in parsed:
+        integers, factor = map(fmpz, text.split(" ")), den // own
+        entries.extend(integers if factor == 1 else (entry * factor for entry in integers))
+    matrix = Mat(fmpz_mat(count, length, entries), den)
+    return matrix if by == "rows" else matrix.T
+
+
+# Rank
+
+
+class Basis:
+    """Rows S and columns T of A, with K = A[S,T] shown to be nonsingular."""
+
+    def __init__(self, A: Mat, record: Any, name: str) -> None:
+        rows, cols, inverse = read_fields(record, name, "rows cols inverse")
+        self.S = read_indices(rows, f"{name} rows", A.shape[0])
+        self.T = read_indices(cols, f"{name} cols", A.shape[1])
+        self.r = len(self.T)
+        require(len(self.S) == self.r, f"format: {name} must have as many rows as columns")
+        self.C, self.B = A.cols(self.T).reduced(), A.rows(self.S).reduced()
+        self.K = self.B.cols(self.T)
+        self.inverse = read_matrix(inverse, f"{name} inverse", (self.r, self.r))
+        identity = Mat.selector(range(self.r), self.r)
+        require((self.K @ self.inverse).equals(identity), f"rank: wrong inverse of the {name}")
+
+    @cached_property
+    def R(self) -> Mat:
+        return (self.inverse @ self.B).reduced()
+
+    @cached_property
+    def L(self) -> Mat:
+        return (self.C @ self.inverse).reduced()
+
+
+def require_spanning(A: Mat, basis: Basis) -> None:
+    """A = CR, shown by ‖A - CR‖² = ⟨A,A⟩ - 2⟨CᵀA,R⟩ + ⟨CᵀC,RRᵀ⟩ = 0."""
+    C, R = basis.C, basis.R
+    squares = sum(
+        (A.rows(part).inner(A.rows(part)) for part in strips(range(A.shape[0]), A.shape[1])), 0
+    )
+    gap = squares - 2 * (C.T @ A).inner(R) + (C.T @ C).inner(R @ R.T)
+    require(gap == 0, f"rank: the rank is above {basis.r}")
+
+
+# The generalized inverse
+
+
+class Inverse:
+    """H, zero outside rows I and columns J, where it is Z, Z·Cᵀ or Bᵀ·Z by its form."""
+
+    def __init__(self, record: Any, basis: Basis) -> None:
+        self.form, rows, cols, core = read_fields(record, "H", "form rows cols core")
+        require(self.form in ("entries", "columns", "rows"), "format: unknown form of H")
+        self.basis = basis
+        self.n, self.m = basis.B.shape[1], basis.C.shape[0]
+        self.I = read_indices(rows, "H rows", self.n)
+        self.J = read_indices(cols, "H cols", self.m)
+        require(self.form != "columns" or len(self.J) == self.m, "format: H must list all columns")
+        require(self.form != "rows" or len(self.I) == self.n, "format: H must list all rows")
+        height = basis.r if self.form == "rows" else len(self.I)
+        width = basis.r if self.form == "columns" else len(self.J)
+        self.Z = read_matrix(core, "H core", (height, width))
+
+    def strip(self, positions: Sequence[int]) -> Mat:
+        """The rows of H[I,J] at these positions."""
+        if self.form == "rows":
+            return self.basis.B.cols(positions).T @ self.Z
+        rows = self.Z.rows(positions)
+        return rows @ self.basis.C.T if self.form == "columns" else rows
+
+    @cached_property
+    def core(self) -> Mat:
+        return self.strip(range(len(self.I)))
+
+    def times_C(self) -> Mat:
+        """H[I,:]·C."""
+        C = self.basis.C
+        return self.Z @ (C.T @ C) if self.form == "columns" else self.core @ C.rows(self.J)
+
+    def B_times(self) -> Mat:
+        """B·H[:,J]."""
+        B = self.basis.B
+        return B @ B.T @ self.Z if self.form == "rows" else B.cols(self.I) @ self.core
+
+
+def require_properties(A: Mat, H: Inverse, properties: set[str]) -> None:
+    basis = H.basis
+    B, C = basis.B, basis.C
+    BHC = H.B_times() @ C.rows(H.J) if H.form == "rows" else B.cols(H.I) @ H.times_C()
+    require(BHC.equals(basis.K), "P1: AHA is not A")
+    # Given P1, an H of rank at most r has P2.
+    if "P2" in properties and min(H.Z.shape) > basis.r:
+        HAH = H.times_C().reduced() @ (basis.inverse @ H.B_times()).reduced()
+        require(HAH.equals(H.core), "P2: HAH is not H")
+    # Given P1, P3 says CᵀAH = Cᵀ and holds for any H = Z·Cᵀ. P4 is its mirror image.
+    if "P3" in properties and H.form != "columns":
+        CAH = (C.T @ A).cols(H.I) @ H.core
+        require(is_all_of(CAH, C.T, H.J), "P3: AH is not symmetric")
+    if "P4" in properties and H.form != "rows":
+        HAB = H.core @ (A @ B.T).rows(H.J)
+        require(is_all_of(HAB.T, B, H.I), "P4: HA is not symmetric")
+    if "sym" in properties:
+        symmetric = H.n == H.m and H.I == H.J and H.core.equals(H.core.T)
+        require(symmetric, "sym: H is not symmetric")
+
+
+def is_all_of(part: Mat, whole: Mat, cols: list[int]) -> bool:
+    """Whether `whole` is `part` in these columns and zero in the others."""
+    return part.equals(whole.cols(cols)) and part.norm() == whole.norm()
+
+
+# Blocks and local optimality
+
+
+def require_block(A: Mat, H: Inverse, record: Any) -> None:
+    """H is the construction of the named kind on the basis, and no swap improves it."""
+    kind, objective, eps_text = read_fields(record, "block", "kind objective eps")
+    require(kind in ("general", "symmetric", "ah", "ha"), "format: unknown kind of block")
+    require(objective in ("det", "norm", None), "format: unknown objective")
+    factor = 1 + read_number(eps_text, "eps")
+    require(factor >= 1, "format: eps is negative")
+    basis, principal = H.basis, kind == "symmetric"
+    form = {"ah": "columns", "ha": "rows"}.get(kind, "entries")
+    on_basis = (kind == "ha" or H.I == basis.T) and (kind == "ah" or H.J == basis.S)
+    require(H.form == form and on_basis, f"block: H is not the {kind} construction on the basis")
+    is_principal = not principal or (basis.S == basis.T and A.equals(A.T))
+    require(is_principal, "block: not a principal block of a symmetric matrix")
+    for by_rows in {"general": [False, True], "ha": [True]}.get(kind, [False]):
+        tableau = basis.L.T if by_rows else basis.R
+        if objective == "det":
+            gain = tableau.max_norm() ** (2 if principal else 1)
+            require(gain <= factor, "local optimum: a swap raises the determinant")
+        if objective == "norm":
+            N = H.core.T if by_rows else H.core
+            floor = N.norm() / factor
+            lowest = all(swapped.norm() >= floor for swapped in neighbours(N, tableau, principal))
+            require(lowest, "local optimum: a swap lowers the norm")
+
+
+def neighbours(N: Mat, tableau: Mat, principal: bool) -> Iterator[Mat]:
+    """What N becomes, up to sign, by each swap that leaves the block nonsingular."""
+    r, n = tableau.shape
+    for j in range(n):
+        x = [tableau.num[k, j] for k in range(r)]
+        for i in (i for i in range(r) if x[i] != 0):
+            # Bringing in column j at position i multiplies N by I - (x - e_i)e_iᵀ/x_i.
+            update = Mat.selector(range(r), r).num * x[i]
+            for k in range(r):
+                update[k, i] = tableau.den if k == i else -x[k]
+            step = Mat(update, abs(x[i]))
+            yield step @ N @ step.T if principal else step @ N
+
+
+# The lower bound
+
+# Each free factor of the dual, with the properties that make its term constant over all H.
+NEEDS = {"X": {"P1"}, "E": {"P3"}, "F": {"P4"}, "V": {"P2", "P3"}, "Z": {"P2", "P4"}}
+
+
+class Dual:
+    """Y = RᵀXLᵀ + RᵀE + FLᵀ + V(I - L·I[S,:]) + (I - I[:,T]·R)Z, any term optional."""
+
+    def __init__(self, factors: Any, basis: Basis, bound_for: set[str]) -> None:
+        known = isinstance(factors, dict) and set(factors) <= set(NEEDS)
+        require(known, "format: the dual's factors must be among X, E, F, V and Z")
+        r, self.n, self.m = basis.r, basis.B.shape[1], basis.C.shape[0]
+        n, m = self.n, self.m
+        self.products: list[tuple[Mat, Mat]] = []
+        self.dense: list[Mat] = []
+        for name, record in factors.items():
+            require(NEEDS[name] <= bound_for, f"dual: factor {name} is not valid for bound_for")
+            shape = {"X": (r, r), "E": (r, m), "F": (n, r)}.get(name, (n, m))
+            M = read_matrix(record, f"dual factor {name}", shape)
+            if name == "X":
+                self.products.append((basis.R.T, M @ basis.L.T))
+            elif name == "E":
+                self.products.append((basis.R.T, M))
+            elif name == "F":
+                self.products.append((M, basis.L.T))
+            elif name == "V":
+                self.dense.append(M)
+                self.products.append((-(M @ basis.L), Mat.selector(basis.S, m)))
+            else:
+                self.dense.append(M)
+                self.products.append((Mat.selector(basis.T, n).T, -(basis.R @ M)))
+
+    def rows(self, rows: Sequence[int]) -> Mat:
+        terms = [left.rows(rows) @ right for left, right in self.products]
+        terms += [M.rows(rows) for M in self.dense]
+        return sum(terms[1:], terms[0]) if terms else Mat(fmpz_mat(len(rows), self.m))
+
+
+def measure(H: Inverse, Y: Dual) -> tuple[fmpq, fmpq, fmpq]:
+    """‖H‖₁, ⟨Y,H⟩ and ‖Y‖_max, a strip of rows at a time."""
+    norm = value = largest = fmpq(0)
+    for positions in strips(range(len(H.I)), H.m):
+        part, dual_part = H.strip(positions), Y.rows([H.I[k] for k in positions])
+        norm += part.norm()
+        value += dual_part.cols(H.J).inner(part)
+        largest = max(largest, dual_part.max_norm())
+    for rows in strips(sorted(set(range(H.n)) - set(H.I)), H.m):
+        largest = max(largest, Y.rows(rows).max_norm())
+    return norm, value, largest
+
+
+# The whole certificate
+
+KEYS = "format version rank distance properties norm bound_for lower_bound block"
+KEYS += " matrix truncation basis H dual"
+
+
+@dataclass(frozen=True)
+class Proved:
+    """What an accepted certificate establishes, a sentence each, and its numbers."""
+
+    norm: fmpq
+    lower_bound: fmpq
+    rank: int
+    distance: fmpq
+    statements: tuple[str, ...]
+
+
+def check(certificate: Any, matrix: Mat | None = None) -> Proved:
+    """Returns only if every claim holds, and is about `matrix` where one is given."""
+    require(isinstance(certificate, dict), "format: a certificate is a JSON object")
+    require(certificate.get("format") == FORMAT, f"format: this is no {FORMAT}")
+    version = certificate.get("version")
+    require(type(version) is int and version == VERSION, f"format: only version {VERSION} is known")
+    read_fields(certificate, "the certificate", KEYS)
+    norm, lower_bound, distance = (
+        read_number(certificate[key], key) for key in ("norm", "lower_bound", "distance")
+    )
+    properties = read_properties(certificate["properties"], "properties")
+    bound_for = read_properties(certificate["bound_for"], "bound_for")
+    require(bound_for <= properties, "dual: bound_for names a property not claimed of H")
+
+    A = read_matrix(certificate["matrix"], "matrix")
+    require(matrix is None or A.equals(matrix), "matrix: the certificate is about another matrix")
+    true_distance = fmpq(0)
+    if certificate["truncation"] is not None:
+        skeleton = Basis(A, certificate["truncation"], "truncation")
+        if A.shape[0] * A.shape[1] * skeleton.R.den.bit_length() > MOST_MATRIX_BITS:
+            raise UnreadableError(f"the truncation is over the limit of {MOST_MATRIX_BITS} bits")
+        given, A = A, skeleton.C @ skeleton.R
+        true_distance = (given + -A).max_norm()
+    require(true_distance == distance, "distance: the matrix used is at another distance")
+
+    basis = Basis(A, certificate["basis"], "basis")
+    require_spanning(A, basis)
+    rank = certificate["rank"]
+    require(type(rank) is int and rank == basis.r, f"rank: the rank is {basis.r}")
+
+    H = Inverse(certificate["H"], basis)
+    require_properties(A, H, properties)
+    if certificate["block"] is not None:
+        require_block(A, H, certificate["block"])
+
+    own_basis, scale_text, factors = read_fields(certificate["dual"], "dual", "basis scale factors")
+    dual_basis = basis if own_basis is None else Basis(A, own_basis, "dual basis")
+    require(dual_basis.r == basis.r, "dual: its basis is smaller than the rank")
+    scale = read_number(scale_text, "scale")
+    true_norm, value, largest = measure(H, Dual(factors, dual_basis, bound_for))
+    require(true_norm == norm, "norm: H has another norm")
+    require(scale > 0 and largest <= scale, "dual: infeasible, an entry of Y is above the scale")
+    require(value / scale == lower_bound, "lower bound: the dual has another value")
+    return Proved(norm, lower_bound, rank, distance, describe(certificate, A.shape, distance != 0))
+
+
+def describe(certificate: Any, shape: tuple[int, int], truncated: bool) -> tuple[str, ...]:
+    """The claims of an accepted certificate, in words."""
+    subject = "A, a truncation of the given matrix," if truncated else "A"
+    statements = [
+        f"{subject} is {shape[0]}x{shape[1]} of rank {certificate['rank']}",
+        f"H satisfies {certificate['properties']} and has the stated norm",
+        f"no H that satisfies {certificate['bound_for']} has a norm under the lower bound",
+    ]
+    if block := certificate["block"]:
+        statements.append(f"H is the {block['kind']} block construction")
+        if block["objective"]:
+            aim = "raises |det|" if block["objective"] == "det" else "lowers the norm"
+            statements.append(f"no swap {aim} by a factor over 1 + {block['eps']}")
+    return tuple(statements)
+
+
+def load_plain_matrix(path: str) -> Mat:
+    """A matrix written a row a line, as integers or fractions between spaces."""
+    try:
+        lines = [line.split() for line in Path(path).read_text("utf-8-sig").splitlines()]
+        rows = [[read_number(word, "an entry") for word in line] for line in lines if line]
+        den = fmpz(1)
+        for entry in (entry for row in rows for entry in row):
+            den = den.lcm(entry.q)
+        return Mat(fmpz_mat([[(entry * den).p for entry in row] for row in rows]), den)
+    except (OSError, ValueError, RejectedError) as error:
+        raise UnreadableError(f"cannot read {path} as rows of fractions: {error}") from None
+
+
+def main(arguments: Sequence[str]) -> int:
+    try:
+        if len(arguments) not in (1, 2):
+            raise UnreadableError("usage: checker.py CERTIFICATE.json [MATRIX.txt]")
+        matrix = load_plain_matrix(arguments[1]) if arguments[1:] else None
+        proved = check(load(arguments[0]), matrix)
+    except UnreadableError as error:
+        print(error, file=sys.stderr)
+        return 2
+    except RejectedError as error:
+        print(f"REJECTED: {error}")
+        return 1
+    numbers = f"norm {proved.norm}", f"lower bound {proved.lower_bound}"
+    print("VALID", *proved.statements, *numbers, sep="\n")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,87 @@
+"""The factored forms in which a generalized inverse and a dual solution are kept."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from exactginv.linalg.factorization import Indices, RankFactorization
+from exactginv.linalg.matrix import Matrix
+
+
+@dataclass(frozen=True)
+class FactoredInverse:
+    """H, zero outside [rows, cols], where it is core, core·Cᵀ or Bᵀ·core by its form.
+
+    The form "columns" needs every column in `cols`, and "rows" every row in `rows`.
+    """
+
+    basis: RankFactorization
+    form: Literal["entries", "columns", "rows"]
+    rows: Indices
+    cols: Indices
+    core: Matrix
+
+    @classmethod
+    def of_entries(cls, basis: RankFactorization, H: Matrix) -> "FactoredInverse":
+        """An explicit H."""
+        return cls(basis, "entries", tuple(range(H.shape[0])), tuple(range(H.shape[1])), H)
+
+    @property
+    def T(self) -> "FactoredInverse":
+        """Hᵀ, as a generalized inverse of Aᵀ."""
+        if self.form == "entries":
+            return FactoredInverse(self.basis.T, "entries", self.cols, self.rows, self.core.T)
+        form: Literal["columns", "rows"] = "rows" if self.form == "columns" else "columns"
+        return FactoredInverse(self.basis.T, form, self.cols, self.rows, self.core.T)
+
+    def matrix(self) -> Matrix:
+        """H itself."""
+        part = self.core
+        if self.form != "entries":
+            part = part @ self.basis.C.T if self.form == "columns" else self.basis.B.T @ part
+        return part.placed(self.basis.T.shape, self.rows, self.cols)
+
+
+@dataclass(frozen=True)
+class DualFactors:
+    """Y = RᵀXLᵀ + RᵀE + FLᵀ + V(I - L·I[S,:]) + (I - I[:,T]·R)Z, with ‖Y‖_max ≤ scale.
+
+    Whatever the factors, ⟨Y,H⟩ is the same for all H with P1, given also P3 for E, P4 for F,
+    P2+P3 for V and P2+P4 for Z. So ⟨Y,H⟩/scale bounds the norm of every such H from below.
+    """
+
+    basis: RankFactorization
+    scale: Fraction
+    X: Matrix | None = None
+    E: Matrix | None = None
+    F: Matrix | None = None
+    V: Matrix | None = None
+    Z: Matrix | None = None
+
+    @property
+    def factors(self) -> dict[str, Matrix]:
+        """The factors that are present, by name."""
+        return {name: M for name in "XEFVZ" if (M := getattr(self, name)) is not None}
+
+    @property
+    def T(self) -> "DualFactors":
+        """Yᵀ, as a dual solution for Aᵀ."""
+        mirror = dict(zip("XEFVZ", "XFEZV", strict=True))
+        flipped = {mirror[name]: M.T for name, M in self.factors.items()}
+        return DualFactors(self.basis.T, self.scale, **flipped)
+
+    def matrix(self) -> Matrix:
+        """Y itself, n×m and not yet divided by the scale."""
+        basis, shape = self.basis, self.basis.T.shape
+        Y = Matrix.zeros(*shape)
+        if self.X is not None:
+            Y += basis.R.T @ (self.X @ basis.L.T)
+        if self.E is not None:
+            Y += basis.R.T @ self.E
+        if self.F is not None:
+            Y += self.F @ basis.L.T
+        if self.V is not None:
+            Y += self.V - (self.V @ basis.L).placed(shape, slice(None), basis.rows)
+        if self.Z is not None:
+            Y += self.Z - (basis.R @ self.Z).placed(shape, basis.cols, slice(None))
+        return Y

@@ -1,0 +1,155 @@
+"""`exactginv solve`."""
+
+from dataclasses import asdict
+from typing import get_args
+
+import click
+from click.core import ParameterSource
+
+import exactginv as eg
+from exactginv.blocks.arguments import as_nonnegative
+from exactginv.blocks.constructions import Kind
+from exactginv.blocks.preparation import Rank
+from exactginv.blocks.swaps import Objective, Rule
+from exactginv.cli import options
+from exactginv.cli.reading import Reader, reading_options
+from exactginv.cli.report import Report, indices_text, number_text
+from exactginv.linalg.scalars import readable_text
+
+_CONFLICTS = {
+    "no_search": ("polish", "best_block"),
+    "best_block": ("eps", "objective", "rule", "rows", "cols", "polish", "exact"),
+}
+
+
+@click.command("solve")
+@click.argument("matrix", metavar="A")
+@click.option(
+    "--kind",
+    type=click.Choice(get_args(Kind)),
+    default="ah",
+    show_default=True,
+    help="H satisfies P1+P2 and also P3 (ah), P4 (ha), symmetry, or nothing more (general).",
+)
+@click.option(
+    "--eps", metavar="Q", default="0", help="Swap only for a gain over 1+Q.  [default: 0]"
+)
+@click.option(
+    "--objective",
+    type=click.Choice(get_args(Objective)),
+    default="det",
+    show_default=True,
+    help="Raise the block's determinant, or lower the norm of H.",
+)
+@click.option(
+    "--rule",
+    type=click.Choice(get_args(Rule)),
+    default="best",
+    show_default=True,
+    help="Take the best swap, the first that gains, or the best for the first column that gains.",
+)
+@click.option("--rows", metavar="I,...", callback=options.parse_indices, help="Start rows, from 0.")
+@click.option("--cols", metavar="J,...", callback=options.parse_indices, help="Start columns.")
+@click.option("--no-search", is_flag=True, help="Keep the starting block.")
+@click.option("--best-block", is_flag=True, help="Try every block (small matrices only).")
+@click.option("--polish", is_flag=True, help="Follow the determinant search with the norm search.")
+@click.option("--tighten", is_flag=True, help="Bring the ratio bound within 10% of the true ratio.")
+@click.option("--exact", is_flag=True, help="Let no floats guide the search (slower).")
+@options.output_option()
+@options.certificate_option
+@options.rank_option
+@reading_options
+@options.json_option
+def command(
+    matrix: str,
+    kind: Kind,
+    eps: str,
+    objective: Objective,
+    rule: Rule,
+    rows: list[int] | None,
+    cols: list[int] | None,
+    no_search: bool,
+    best_block: bool,
+    polish: bool,
+    tighten: bool,
+    exact: bool,
+    output: str | None,
+    certificate: str | None,
+    rank: Rank,
+    reader: Reader,
+    as_json: bool,
+) -> None:
+    """Build a sparse reflexive generalized inverse H of A and bound how far its 1-norm can be
+    from the least possible.
+
+    \b
+    Example:
+      exactginv solve A.mtx --kind ah -o H.txt --certificate A.cert.json
+    """
+    _refuse_conflicts(click.get_current_context())
+    options.require_distinct([matrix], [output, certificate])
+    allowed = as_nonnegative(eps, "eps")
+    source = eg.rank_factorization(reader.load(matrix), rank=rank, exact=exact)
+    if best_block:
+        result = eg.best_block(source, kind)
+    elif no_search:
+        result = eg.block_inverse(source, kind, rows=rows, cols=cols, eps=allowed, exact=exact)
+    else:
+        result = eg.local_search(
+            source,
+            kind,
+            eps=allowed,
+            objective=objective,
+            rule=rule,
+            rows=rows,
+            cols=cols,
+            polish=polish,
+            exact=exact,
+        )
+    if tighten:
+        result = eg.tighten(result)
+    report = Report()
+    report.describe(source)
+    _describe_result(report, result)
+    report.certify(result.certificate, certificate)
+    report.write("H", lambda: result.H, output)
+    report.print(as_json)
+
+
+def _refuse_conflicts(ctx: click.Context) -> None:
+    for mode, others in _CONFLICTS.items():
+        for other in others if ctx.params[mode] else ():
+            if ctx.get_parameter_source(other) is ParameterSource.COMMANDLINE:
+                raise eg.InputError(f"--{mode} leaves no use for --{other}".replace("_", "-"))
+
+
+def _describe_result(report: Report, result: eg.BlockResult) -> None:
+    keys = "kind properties objective eps rows cols swaps nonzeros"
+    keys += " norm lower_bound bound_for ratio_bound guarantee"
+    report.data |= {key: getattr(result, key) for key in keys.split()}
+    report.data["history"] = [asdict(swap) for swap in result.history]
+    report.say(
+        "inverse", f"{result.kind}, satisfies {result.properties}, {result.nonzeros} nonzeros"
+    )
+    if result.kind in ("ha", "general"):
+        report.say("rows", indices_text(result.rows))
+    if result.kind != "ha":
+        report.say("columns", indices_text(result.cols))
+    slack = f"(1+{readable_text(result.eps)})-" if result.eps else ""
+    standing = {
+        "det": f"a {slack}local maximizer of |det|",
+        "norm": f"a {slack}local minimizer of the norm",
+        None: f"not a {slack}local maximizer of |det|",
+    }[result.objective]
+    report.say("block", f"{standing}, after {result.swaps} swap{'s' * (result.swaps != 1)}")
+    report.say("norm", number_text(result.norm))
+    report.say(
+        "lower bound", f"{number_text(result.lower_bound)}, for any H with {result.bound_for}"
+    )
+    theorem = (
+        ""
+        if result.guarantee is None
+        else f"; the theorem allows {readable_text(result.guarantee)}"
+    )
+    report.say("ratio", f"at most {number_text(result.ratio_bound)}{theorem}")
+    report.show("H", result.shape, lambda: result.H)
