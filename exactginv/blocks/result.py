@@ -155,6 +155,7 @@ class BlockResult:
             properties=PROPERTIES[self.kind],
             bound_for=self.bound_for,
             norm=self.norm,
+            nonzeros=self.nonzeros,
             lower_bound=self.lower_bound,
             block=BlockClaim(self.kind, objective, self.eps if objective else Fraction(0)),
         )

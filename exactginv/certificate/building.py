@@ -37,8 +37,12 @@ def build_certificate(
     norm: Fraction,
     lower_bound: Fraction,
     block: BlockClaim | None = None,
+    nonzeros: int | None = None,
 ) -> Certificate:
-    """The certificate, as JSON data. `source` is the input as prepared, truncation included."""
+    """The certificate, as JSON data. `source` is the input as prepared, truncation included.
+
+    Without `nonzeros`, H is formed to count them.
+    """
     progress.report("writing the certificate")
     same_basis = (dual.basis.rows, dual.basis.cols) == (H.basis.rows, H.basis.cols)
     return {
@@ -48,6 +52,7 @@ def build_certificate(
         "distance": exact_text(source.distance),
         "properties": "+".join(properties),
         "norm": exact_text(norm),
+        "nonzeros": H.matrix().nonzeros() if nonzeros is None else nonzeros,
         "bound_for": bound_for,
         "lower_bound": exact_text(lower_bound),
         "block": block
@@ -66,7 +71,17 @@ def build_certificate(
             "scale": exact_text(dual.scale),
             "factors": {name: encode_matrix(M) for name, M in dual.factors.items()},
         },
+        "rivals": [],
     }
+
+
+def with_rival(certificate: Certificate, other: Certificate) -> Certificate:
+    """The certificate, showing also the H of another one about the same matrix.
+
+    The checker refuses a rival that equals H.
+    """
+    rival = {key: other[key] for key in ("properties", "norm", "nonzeros", "basis", "H")}
+    return certificate | {"rivals": [*certificate["rivals"], rival]}
 
 
 def encode_matrix(M: Matrix) -> dict[str, Any]:

@@ -19,7 +19,6 @@ import operator
 import re
 import sys
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -48,6 +47,11 @@ class UnreadableError(Exception):
 def require(condition: bool, reason: str) -> None:
     if not condition:
         raise RejectedError(reason)
+
+
+def require_room(shape: Sequence[int], den: fmpz, name: str) -> None:
+    if max(shape) > MOST_ROWS or shape[0] * shape[1] * den.bit_length() > MOST_MATRIX_BITS:
+        raise UnreadableError(f"{name} is over {MOST_ROWS} rows or {MOST_MATRIX_BITS} bits")
 
 
 # Rational matrices
@@ -109,6 +113,9 @@ class Mat:
     def norm(self) -> fmpq:
         return fmpq(sum(map(abs, self.num.entries()), fmpz(0)), self.den)
 
+    def nonzeros(self) -> int:
+        return sum(map(bool, self.num.entries()))
+
     def max_norm(self) -> fmpq:
         return fmpq(max(map(abs, self.num.entries()), default=fmpz(0)), self.den)
 
@@ -154,6 +161,10 @@ def read_fields(record: Any, name: str, keys: str) -> list[Any]:
     return [record[key] for key in keys.split()]
 
 
+def is_integer(value: Any, expected: int) -> bool:
+    return type(value) is int and value == expected
+
+
 def read_number(text: Any, name: str) -> fmpq:
     match = NUMBER.fullmatch(text) if isinstance(text, str) else None
     if match is None:
@@ -180,8 +191,7 @@ def read_matrix(record: Any, name: str, expected: tuple[int, int] | None = None)
     valid = isinstance(shape, list) and len(shape) == 2 and isinstance(lines, list)
     valid = valid and all(type(size) is int and size >= 0 for size in shape)
     require(valid and expected in (None, tuple(shape)), f"format: {name} has the wrong shape")
-    if max(shape) > MOST_ROWS:
-        raise UnreadableError(f"{name} is over the limit of {MOST_ROWS} rows or columns")
+    require_room(shape, fmpz(1), name)
     count, length = shape if by == "rows" else shape[::-1]
     require(len(lines) == (count if length else 0), f"format: {name} has the wrong number of {by}")
     parsed, den = [], fmpz(1)
@@ -191,8 +201,7 @@ def read_matrix(record: Any, name: str, expected: tuple[int, int] | None = None)
             raise RejectedError(f"format: each of the {by} of {name} must be {length} integers")
         parsed.append((match[1], fmpz(match[2] or 1)))
         den = den.lcm(parsed[-1][1])
-        if count * length * den.bit_length() > MOST_MATRIX_BITS:
-            raise UnreadableError(f"{name} is over the limit of {MOST_MATRIX_BITS} bits")
+        require_room(shape, den, name)
     entries: list[fmpz] = []
     for text, own in parsed:
         integers, factor = map(fmpz, text.split(" ")), den // own
@@ -226,6 +235,12 @@ class Basis:
     @cached_property
     def L(self) -> Mat:
         return (self.C @ self.inverse).reduced()
+
+
+def other_basis(A: Mat, record: Any, spanning: Basis, name: str) -> Basis:
+    basis = spanning if record is None else Basis(A, record, name)
+    require(basis.r == spanning.r, f"rank: the {name} is smaller than the rank")
+    return basis
 
 
 def require_spanning(A: Mat, basis: Basis) -> None:
@@ -267,6 +282,9 @@ class Inverse:
     @cached_property
     def core(self) -> Mat:
         return self.strip(range(len(self.I)))
+
+    def whole(self) -> Mat:
+        return Mat.selector(self.I, self.n).T @ self.core @ Mat.selector(self.J, self.m)
 
     def times_C(self) -> Mat:
         """H[I,:]·C."""
@@ -386,96 +404,76 @@ class Dual:
         return sum(terms[1:], terms[0]) if terms else Mat(fmpz_mat(len(rows), self.m))
 
 
-def measure(H: Inverse, Y: Dual) -> tuple[fmpq, fmpq, fmpq]:
-    """‖H‖₁, ⟨Y,H⟩ and ‖Y‖_max, a strip of rows at a time."""
-    norm = value = largest = fmpq(0)
+def measure(H: Inverse, Y: Dual) -> tuple[fmpq, int, fmpq, fmpq]:
+    """‖H‖₁, H's count of nonzeros, ⟨Y,H⟩ and ‖Y‖_max, a strip of rows at a time."""
+    norm, nonzeros, value, largest = fmpq(0), 0, fmpq(0), fmpq(0)
     for positions in strips(range(len(H.I)), H.m):
         part, dual_part = H.strip(positions), Y.rows([H.I[k] for k in positions])
-        norm += part.norm()
+        norm, nonzeros = norm + part.norm(), nonzeros + part.nonzeros()
         value += dual_part.cols(H.J).inner(part)
         largest = max(largest, dual_part.max_norm())
     for rows in strips(sorted(set(range(H.n)) - set(H.I)), H.m):
         largest = max(largest, Y.rows(rows).max_norm())
-    return norm, value, largest
+    return norm, nonzeros, value, largest
 
 
 # The whole certificate
 
-KEYS = "format version rank distance properties norm bound_for lower_bound block"
-KEYS += " matrix truncation basis H dual"
+CLAIMS = "rank distance properties norm nonzeros bound_for lower_bound block"
 
 
-@dataclass(frozen=True)
-class Proved:
-    """What an accepted certificate establishes, a sentence each, and its numbers."""
-
-    norm: fmpq
-    lower_bound: fmpq
-    rank: int
-    distance: fmpq
-    statements: tuple[str, ...]
-
-
-def check(certificate: Any, matrix: Mat | None = None) -> Proved:
+def check(certificate: Any, matrix: Mat | None = None) -> None:
     """Returns only if every claim holds, and is about `matrix` where one is given."""
     require(isinstance(certificate, dict), "format: a certificate is a JSON object")
     require(certificate.get("format") == FORMAT, f"format: this is no {FORMAT}")
-    version = certificate.get("version")
-    require(type(version) is int and version == VERSION, f"format: only version {VERSION} is known")
-    read_fields(certificate, "the certificate", KEYS)
-    norm, lower_bound, distance = (
-        read_number(certificate[key], key) for key in ("norm", "lower_bound", "distance")
-    )
+    require(is_integer(certificate.get("version"), VERSION), "format: unknown version")
+    keys = f"format version {CLAIMS} matrix truncation basis H dual rivals"
+    read_fields(certificate, "the certificate", keys)
     properties = read_properties(certificate["properties"], "properties")
     bound_for = read_properties(certificate["bound_for"], "bound_for")
     require(bound_for <= properties, "dual: bound_for names a property not claimed of H")
 
-    A = read_matrix(certificate["matrix"], "matrix")
-    require(matrix is None or A.equals(matrix), "matrix: the certificate is about another matrix")
-    true_distance = fmpq(0)
+    given = read_matrix(certificate["matrix"], "matrix")
+    require(matrix is None or given.equals(matrix), "matrix: it is about another matrix")
+    A, distance = given, fmpq(0)
     if certificate["truncation"] is not None:
-        skeleton = Basis(A, certificate["truncation"], "truncation")
-        if A.shape[0] * A.shape[1] * skeleton.R.den.bit_length() > MOST_MATRIX_BITS:
-            raise UnreadableError(f"the truncation is over the limit of {MOST_MATRIX_BITS} bits")
-        given, A = A, skeleton.C @ skeleton.R
-        true_distance = (given + -A).max_norm()
-    require(true_distance == distance, "distance: the matrix used is at another distance")
+        skeleton = Basis(given, certificate["truncation"], "truncation")
+        require_room(given.shape, skeleton.R.den, "the truncation")
+        A = skeleton.C @ skeleton.R
+        distance = (given + -A).max_norm()
+    stated = read_number(certificate["distance"], "distance")
+    require(distance == stated, "distance: the matrix used is at another distance")
 
     basis = Basis(A, certificate["basis"], "basis")
     require_spanning(A, basis)
-    rank = certificate["rank"]
-    require(type(rank) is int and rank == basis.r, f"rank: the rank is {basis.r}")
+    require(is_integer(certificate["rank"], basis.r), f"rank: the rank is {basis.r}")
 
     H = Inverse(certificate["H"], basis)
     require_properties(A, H, properties)
     if certificate["block"] is not None:
         require_block(A, H, certificate["block"])
 
-    own_basis, scale_text, factors = read_fields(certificate["dual"], "dual", "basis scale factors")
-    dual_basis = basis if own_basis is None else Basis(A, own_basis, "dual basis")
-    require(dual_basis.r == basis.r, "dual: its basis is smaller than the rank")
+    record, scale_text, factors = read_fields(certificate["dual"], "dual", "basis scale factors")
+    Y = Dual(factors, other_basis(A, record, basis, "dual basis"), bound_for)
+    norm, nonzeros, value, largest = measure(H, Y)
+    require_size(certificate, norm, nonzeros)
     scale = read_number(scale_text, "scale")
-    true_norm, value, largest = measure(H, Dual(factors, dual_basis, bound_for))
-    require(true_norm == norm, "norm: H has another norm")
     require(scale > 0 and largest <= scale, "dual: infeasible, an entry of Y is above the scale")
-    require(value / scale == lower_bound, "lower bound: the dual has another value")
-    return Proved(norm, lower_bound, rank, distance, describe(certificate, A.shape, distance != 0))
+    stated = read_number(certificate["lower_bound"], "lower_bound")
+    require(value / scale == stated, "lower bound: the dual has another value")
+
+    require(isinstance(certificate["rivals"], list), "format: rivals must be a list")
+    for claims in certificate["rivals"]:
+        *_, names, record, form = read_fields(claims, "a rival", "norm nonzeros properties basis H")
+        rival = Inverse(form, other_basis(A, record, basis, "rival's basis"))
+        require_properties(A, rival, read_properties(names, "properties"))
+        require_size(claims, rival.core.norm(), rival.core.nonzeros())
+        require(not rival.whole().equals(H.whole()), "rival: it is H itself")
 
 
-def describe(certificate: Any, shape: tuple[int, int], truncated: bool) -> tuple[str, ...]:
-    """The claims of an accepted certificate, in words."""
-    subject = "A, a truncation of the given matrix," if truncated else "A"
-    statements = [
-        f"{subject} is {shape[0]}x{shape[1]} of rank {certificate['rank']}",
-        f"H satisfies {certificate['properties']} and has the stated norm",
-        f"no H that satisfies {certificate['bound_for']} has a norm under the lower bound",
-    ]
-    if block := certificate["block"]:
-        statements.append(f"H is the {block['kind']} block construction")
-        if block["objective"]:
-            aim = "raises |det|" if block["objective"] == "det" else "lowers the norm"
-            statements.append(f"no swap {aim} by a factor over 1 + {block['eps']}")
-    return tuple(statements)
+def require_size(claims: Any, norm: fmpq, nonzeros: int) -> None:
+    require(norm == read_number(claims["norm"], "norm"), "norm: H has another norm")
+    require(is_integer(claims["nonzeros"], nonzeros), f"nonzeros: H has {nonzeros}")
 
 
 def load_plain_matrix(path: str) -> Mat:
@@ -496,15 +494,15 @@ def main(arguments: Sequence[str]) -> int:
         if len(arguments) not in (1, 2):
             raise UnreadableError("usage: checker.py CERTIFICATE.json [MATRIX.txt]")
         matrix = load_plain_matrix(arguments[1]) if arguments[1:] else None
-        proved = check(load(arguments[0]), matrix)
+        certificate = load(arguments[0])
+        check(certificate, matrix)
     except UnreadableError as error:
         print(error, file=sys.stderr)
         return 2
     except RejectedError as error:
         print(f"REJECTED: {error}")
         return 1
-    numbers = f"norm {proved.norm}", f"lower bound {proved.lower_bound}"
-    print("VALID", *proved.statements, *numbers, sep="\n")
+    print("VALID", *(f"{key}: {certificate[key]}" for key in CLAIMS.split()), sep="\n")
     return 0
 
 

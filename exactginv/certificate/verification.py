@@ -3,9 +3,7 @@
 import os
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
-
-from flint import fmpq
+from typing import Any, cast
 
 from exactginv import progress
 from exactginv.certificate import checker
@@ -66,17 +64,44 @@ def verify(
         expected = checker.Mat(to_flint(exact.numerators), exact.denominator)
     progress.report("checking the certificate")
     try:
-        if isinstance(certificate, str | os.PathLike):
-            certificate = checker.load(os.fspath(certificate))
-        proved = checker.check(certificate, expected)
+        is_file = isinstance(certificate, str | os.PathLike)
+        data = (
+            checker.load(os.fspath(cast(str, certificate))) if is_file else cast(Any, certificate)
+        )
+        checker.check(data, expected)
     except checker.UnreadableError as error:
         raise InputError(str(error)) from None
     except checker.RejectedError as error:
         return Verification(False, str(error))
-    norm, lower_bound, distance = map(_fraction, (proved.norm, proved.lower_bound, proved.distance))
+    norm, lower_bound, distance = (
+        _fraction(data[key]) for key in ("norm", "lower_bound", "distance")
+    )
     reason = "every claim was checked"
-    return Verification(True, reason, norm, lower_bound, proved.rank, distance, proved.statements)
+    return Verification(True, reason, norm, lower_bound, data["rank"], distance, _statements(data))
 
 
-def _fraction(value: fmpq) -> Fraction:
+def _fraction(text: str) -> Fraction:
+    value = checker.read_number(text, "a number")
     return ratio(int(value.p), int(value.q))
+
+
+def _statements(data: dict[str, Any]) -> tuple[str, ...]:
+    """The claims of an accepted certificate, in words."""
+
+    def inverse(name: str, claims: dict[str, Any]) -> str:
+        size = f"norm {readable_text(_fraction(claims['norm']))} and {claims['nonzeros']} nonzeros"
+        return f"{name} satisfies {claims['properties']}, with {size}"
+
+    m, n = data["matrix"]["shape"]
+    subject = "A, a truncation of the given matrix," if _fraction(data["distance"]) else "A"
+    statements = [f"{subject} is {m}x{n} of rank {data['rank']}", inverse("H", data)]
+    if block := data["block"]:
+        statements.append(f"H is the {block['kind']} block construction")
+        if block["objective"]:
+            aim = "raises |det|" if block["objective"] == "det" else "lowers the norm"
+            eps = _fraction(block["eps"])
+            by = f" by a factor over 1+{readable_text(eps)}" if eps else ""
+            statements.append(f"no swap {aim}{by}")
+    bound = readable_text(_fraction(data["lower_bound"]))
+    statements.append(f"no inverse that satisfies {data['bound_for']} has a norm under {bound}")
+    return (*statements, *(inverse("another inverse", rival) for rival in data["rivals"]))

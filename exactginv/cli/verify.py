@@ -32,13 +32,11 @@ def command(
         verdict = eg.Verification(False, f"rank: the certified rank is {verdict.rank}, not {rank}")
     keys = "valid", "reason", "rank", "distance", "norm", "lower_bound", "statements"
     report = Report(**{key: getattr(verdict, key) for key in keys})
-    if verdict.norm is None or verdict.lower_bound is None:
+    if not verdict:
         report.say("REJECTED", verdict.reason)
     else:
         report.say("VALID", "\n".join(verdict.statements))
         if verdict.distance:
             report.say("distance", number_text(verdict.distance))
-        report.say("norm", number_text(verdict.norm))
-        report.say("lower bound", number_text(verdict.lower_bound))
     report.print(as_json)
     click.get_current_context().exit(0 if verdict else 1)
