@@ -1,0 +1,45 @@
+"""The arithmetic a family is built in. Each family is written once, for numbers and symbols."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any
+
+from exactginv.linalg.matrix import Matrix
+
+
+class Arithmetic:
+    """Exact rationals. The matrices of a subclass offer the same operations as `Matrix`."""
+
+    assumptions: tuple[Any, ...] = ()
+
+    def matrix(self, rows: int, cols: int, entry: Callable[[int, int], Any]) -> Any:
+        """The matrix with `entry(i, j)` in row i and column j."""
+        return Matrix([[entry(i, j) for j in range(cols)] for i in range(rows)])
+
+    def export(self, value: Any) -> Any:
+        """A matrix or a number in the form that a member holds it."""
+        return value
+
+    def block_inverse(self, A: Any, kind: str, rows: Sequence[int], cols: Sequence[int]) -> Any:
+        """The paper's construction on this block of A."""
+        m, n = A.shape
+        if kind != "ah":
+            return A[rows, cols].inverse().placed((n, m), cols, rows)
+        C = A[:, cols]
+        return ((C.T @ C).inverse() @ C.T).placed((n, m), cols, range(m))
+
+
+RATIONALS = Arithmetic()
+
+
+def arithmetic_for(values: Sequence[Any], side: int, *, at_least_one: bool = False) -> Arithmetic:
+    """The arithmetic for these parameters, in a matrix whose longer side is `side`.
+
+    Symbols among them are taken to be positive, or at least 1.
+    """
+    symbols = [value for value in dict.fromkeys(values) if not isinstance(value, Fraction)]
+    if not symbols:
+        return RATIONALS
+    from exactginv.families.formulas import Formulas
+
+    return Formulas(symbols, side, at_least_one)

@@ -1,0 +1,69 @@
+"""SymPy expressions in and out: exact conversion, and printing at any length."""
+
+from fractions import Fraction
+from typing import Any
+
+import sympy
+from sympy.printing.latex import LatexPrinter
+from sympy.printing.str import StrPrinter
+
+from exactginv.errors import InputError
+from exactginv.linalg.convert import as_fraction
+from exactginv.linalg.scalars import exact_latex, exact_text
+
+
+def as_expression(value: object) -> Any:
+    """A SymPy expression or a rational as an expression. Text is never evaluated."""
+    if not isinstance(value, sympy.Basic):
+        number = as_fraction(value, "a value that is not a SymPy expression")
+        return sympy.Rational(number.numerator, number.denominator)
+    if not isinstance(value, sympy.Expr):
+        raise InputError(f"{text(value)} is not a number or a formula")
+    if value.has(sympy.Float):
+        raise InputError(f"{text(value)} holds a float; write it with sympy.Rational")
+    return value
+
+
+def as_function(value: object, field: Any) -> Any:
+    """`value` as an element of a SymPy field of rational functions."""
+    expression = as_expression(value)
+    try:
+        function = field.from_expr(expression)
+    except (ValueError, ZeroDivisionError):
+        names = ", ".join(map(str, field.symbols))
+        raise InputError(
+            f"{text(expression)} is not a rational function of {names} over the rationals"
+        ) from None
+    return field.new(function.numer, function.denom)
+
+
+def as_formula(function: Any) -> Any:
+    """An element of a field of rational functions as a factored expression."""
+    return sympy.factor(function.as_expr())
+
+
+def fraction_of(number: Any) -> Fraction:
+    """A SymPy rational as a Fraction."""
+    return Fraction(int(number.p), int(number.q))
+
+
+class _Text(StrPrinter):  # type: ignore[misc]
+    def _print_Rational(self, number: Any) -> str:
+        return exact_text(fraction_of(number))
+
+    _print_Integer = _print_Rational
+
+
+class _Latex(LatexPrinter):  # type: ignore[misc]
+    def _print_Rational(self, number: Any) -> str:
+        return exact_latex(fraction_of(number))
+
+
+def text(expression: Any) -> str:
+    """`str(expression)`, also for numbers past Python's limit on digits."""
+    return str(_Text().doprint(expression))
+
+
+def latex(expression: Any) -> str:
+    """`sympy.latex(expression)`, also for numbers past Python's limit on digits."""
+    return str(_Latex().doprint(expression))
