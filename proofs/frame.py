@@ -1,0 +1,183 @@
+"""What an entry of the ledger is, and how it is run.
+
+An entry is a function under `@claim`, in any module of this package (they are found by import;
+`order.py` gives each id its position). It computes the left side of a statement through the
+public API alone (`exactginv`, `exactginv.symbolic`, `exactginv.families`, SymPy and the standard
+library), compares it with the paper's right side, and returns its scope: what it really ran.
+
+    @claim(
+        "identity-norm",
+        place="Sec 0",
+        statement="The pseudoinverse of the identity of order r has norm r.",
+        evidence="instances",
+    )
+    def identity_norm(check: Check, *, norm: Callable[[int], int] = lambda r: r) -> str:
+        last = check.size(4, deep=9)
+        for r in check.each(range(1, last + 1)):
+            check.equal(eg.pinv(eg.Matrix.identity(r)).norm(), norm(r), f"the norm at r = {r}")
+        return f"r = 1..{last}"
+
+- Compare through `check`, never with `assert`, which `python -O` removes. An entry that makes no
+  comparison, or whose `check.each` is empty, fails. So does one that raises.
+- The paper's constants, signs, formulas and matrices are keyword parameters. A table
+  `MUTATIONS = [(id, {keyword: wrong value}), ...]` in a file `tests/proofs/mutations_*.py`
+  overrides at least one for every entry, and the tests demand that a comparison then fails.
+- A `refuted` entry verifies an exact counterexample. A `corrected` one checks the statement that
+  does hold and, where that can be shown, that the printed one fails. Both explain it in `note`.
+- `evidence` describes the whole statement, so it is that of the weakest part: `all-parameters`
+  (a symbolic proof for every size), `symbolic` (all parameter values at stated sizes) or
+  `instances`. A loop over r is never `all-parameters`.
+- Texts are plain, not Markdown, with indices from 1 as in the paper. `statement` and `note` are
+  sentences; the scope is a phrase that is the same on every run and machine.
+"""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Literal, TypeVar
+
+import exactginv as eg
+
+Status = Literal["holds", "corrected", "refuted", "unchecked", "failed"]
+Evidence = Literal["all-parameters", "symbolic", "instances", "none"]
+Entry = Callable[..., str]
+T = TypeVar("T")
+
+_LONGEST_SHOWN = 120
+
+
+class ComparisonError(Exception):
+    """Raised by `Check` to end an entry whose two sides differ."""
+
+
+class Check:
+    """Makes and counts the comparisons of one entry. The first that fails ends it."""
+
+    def __init__(self, *, deep: bool = False) -> None:
+        self.deep = deep
+        self.comparisons = 0
+
+    def size(self, usual: T, *, deep: T) -> T:
+        """The range or count to use: `deep` under --deep, else `usual`."""
+        return deep if self.deep else usual
+
+    def each(self, cases: Iterable[T]) -> Iterator[T]:
+        """The cases of a loop, which fails if there are none."""
+        empty = True
+        for case in cases:
+            empty = False
+            yield case
+        if empty:
+            raise ComparisonError("a loop had no cases")
+
+    def that(self, condition: object, what: str) -> None:
+        """Demand a true bool or SymPy's `true`. An undecided relation or None is a failure."""
+        self.comparisons += 1
+        if str(condition) != "True":
+            raise ComparisonError(f"not true: {what}")
+
+    def equal(self, computed: object, stated: object, what: str) -> None:
+        """Demand `computed == stated`, for exact values."""
+        self.comparisons += 1
+        if computed != stated:
+            raise ComparisonError(f"{what}: computed {_shown(computed)}, stated {_shown(stated)}")
+
+    def identical(self, computed: object, stated: object, what: str) -> None:
+        """Demand that two rational functions, or SymPy matrices of them, agree identically."""
+        import sympy
+
+        left, right = (sympy.Matrix([sympy.sympify(x, strict=True)]) for x in (computed, stated))
+        if left.shape == right.shape and all(sympy.cancel(x) == 0 for x in left - right):
+            self.comparisons += 1
+        else:
+            raise ComparisonError(f"{what}: computed {_shown(computed)}, stated {_shown(stated)}")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What running an entry showed.
+
+    `scope` says what was run, why nothing was (`unchecked`), or what went wrong (`failed`).
+    `crashed` tells a failure by an exception from one by a comparison.
+    """
+
+    id: str
+    place: str
+    statement: str
+    status: Status
+    evidence: Evidence
+    scope: str
+    note: str
+    beyond_paper: bool
+    comparisons: int
+    crashed: bool
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A statement, with the status and evidence that it earns if its entry passes."""
+
+    id: str
+    place: str
+    statement: str
+    expected: Status
+    evidence: Evidence
+    note: str
+    beyond_paper: bool
+    _entry: Entry = field(repr=False, compare=False)
+
+    def run(self, *, deep: bool = False, **stated: object) -> Outcome:
+        """Run the entry. Keywords replace the paper's constants and formulas."""
+        check = Check(deep=deep)
+        status, evidence, crashed = self.expected, self.evidence, False
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", eg.NumericalRankWarning)
+                scope = self._entry(check, **stated)
+            if not check.comparisons and status != "unchecked":
+                raise ComparisonError("nothing was compared")
+        except Exception as error:
+            status, evidence = "failed", "none"
+            crashed = not isinstance(error, ComparisonError)
+            scope = f"{type(error).__name__}: {error}" if crashed else str(error)
+        return Outcome(
+            self.id,
+            self.place,
+            self.statement,
+            status,
+            evidence,
+            scope,
+            self.note,
+            self.beyond_paper,
+            check.comparisons,
+            crashed,
+        )
+
+
+def claim(
+    id: str,
+    *,
+    place: str,
+    statement: str,
+    evidence: Literal["all-parameters", "symbolic", "instances"],
+    status: Literal["holds", "corrected", "refuted"] = "holds",
+    note: str = "",
+    beyond_paper: bool = False,
+) -> Callable[[Entry], Claim]:
+    """Make the decorated function the entry for a statement."""
+    return lambda entry: Claim(id, place, statement, status, evidence, note, beyond_paper, entry)
+
+
+def unchecked(id: str, *, place: str, statement: str, reason: str) -> Claim:
+    """A statement that no computation settles."""
+    return Claim(id, place, statement, "unchecked", "none", "", False, lambda check: reason)
+
+
+def _shown(value: object) -> str:
+    try:
+        text = " ".join(str(value).split())
+    except ValueError:
+        return "a value too long to print"
+    return text if len(text) <= _LONGEST_SHOWN else f"{text[:_LONGEST_SHOWN]}..."
