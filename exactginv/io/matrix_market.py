@@ -19,7 +19,7 @@ from exactginv.linalg.numerals import quoted
 from exactginv.linalg.precision import FLOAT64
 from exactginv.linalg.typed import from_tokens
 
-BANNER = re.compile(r"\s*%+ ?MatrixMarket\b", re.IGNORECASE)
+BANNER = re.compile(r"^[^\S\n]*+%++ ?MatrixMarket\b(.*)", re.IGNORECASE | re.MULTILINE)
 # Our own files say that their decimals stand for doubles.
 _DOUBLES = "% The entries are IEEE doubles."
 _FIELDS = ("real", "double", "integer", "unsigned-integer", "pattern")
@@ -41,7 +41,7 @@ class _Header(NamedTuple):
 def read(text: str, request: Request) -> Matrix:
     """The matrix of a file with a Matrix Market banner, its decimals taken exactly."""
     lines = _content(text)
-    header = _header(next(line for _, line in numbered_lines(text) if line.strip()), lines)
+    header = _header(next(BANNER.finditer(text))[1], lines)
     ours = _DOUBLES in text[:200] and request.read in (None, "binary")
     rows, cols = array("q"), array("q")
     values = _listed(lines, header, rows, cols) if header.coordinate else _dense(lines, header)
@@ -86,7 +86,7 @@ def _content(text: str) -> _Lines:
 
 
 def _header(banner: str, lines: _Lines) -> _Header:
-    words = BANNER.sub("", banner).lower().split()
+    words = banner.lower().split()
     if "complex" in words:
         raise InputError("the matrix is complex; only real matrices are supported")
     kind, layout, field, symmetry = [*words, "", "", "", ""][:4]
@@ -156,7 +156,7 @@ def _dense(lines: _Lines, header: _Header) -> Iterator[list[str]]:
 def _check_count(count: int, header: _Header) -> None:
     if count != header.listed:
         which = "few" if count < header.listed else "many"
-        raise InputError(f"too {which} entries: the header promises {header.listed}, not {count}")
+        raise InputError(f"too {which} entries: the header promises {header.listed}, found {count}")
 
 
 def _check_places(

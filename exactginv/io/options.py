@@ -24,3 +24,5 @@ class Request:
     index: bool | None = None
     encoding: str | None = None
     notes: list[str] = field(default_factory=list)
+    # Whether the file had named matrices to choose from.
+    chosen: bool = False

@@ -6,6 +6,7 @@ import io
 import os
 import re
 import sys
+import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -30,7 +31,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_LINE_END = re.compile("\r*\n|[\r\x0b\x0c\x85\u2028\u2029]")
+_LINE_END = re.compile("\r{0,2}\n|[\r\x0b\x0c\x85\u2028\u2029]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 
 
@@ -43,12 +44,22 @@ def load(path: str | os.PathLike[str]) -> bytes:
             with Path(path).open("rb") as stream:
                 _check_file_size(os.fstat(stream.fileno()).st_size)
                 content = _bounded(stream)
-    except OSError as error:
-        raise InputError(f"cannot read it: {error.strerror or error}") from None
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read it: {getattr(error, 'strerror', None) or error}") from None
     for module, magic in _COMPRESSORS.items():
         if magic.match(content):
             return _unpacked(content, module)
     return content
+
+
+def archive(content: bytes) -> zipfile.ZipFile:
+    """A zip archive within the limit; zipfile never yields more than the sizes checked here."""
+    with decoding("zip"):
+        opened = zipfile.ZipFile(io.BytesIO(content))
+    limits.check_unpacked_size(sum(member.file_size for member in opened.infolist()))
+    return opened
 
 
 @contextmanager

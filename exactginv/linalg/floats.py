@@ -31,10 +31,11 @@ def from_floats(values: NDArray[np.floating[Any]], read: Reading | None) -> Entr
             entries = _shortest_decimals(distinct)
         else:
             step = layout.minexp - layout.nmant
-            pairs = [simplest_float(*x.as_integer_ratio(), bits, step) for x in distinct]
+            held = (x.as_integer_ratio() for x in distinct)
+            pairs = [simplest_float(p, q, bits, step) for p, q in held]
             entries = from_ratios([p for p, _ in pairs], [q for _, q in pairs])
         # Equal entries share one integer here, but not once they are computed with.
-        limits.check_exact_size(np.count_nonzero(values) * entries.denominator.bit_length())
+        limits.check_exact_size(int(np.count_nonzero(values)) * entries.denominator.bit_length())
         return Entries(entries.numerators[places], entries.denominator, precision)
     if bits > integers.DOUBLE_BITS:
         pairs = [x.as_integer_ratio() for x in values]

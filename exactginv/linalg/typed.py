@@ -76,7 +76,7 @@ def printed_precision(typed: Numerals) -> Precision | None:
     by_digits = _counted(most, "significant digit")
     if typed.scientific[decimal].all():
         return Precision(by_digits, relative)
-    fixed = np.count_nonzero(exponents == last) > np.count_nonzero(digits == most)
+    fixed = np.count_nonzero(exponents[digits > 0] == last) > np.count_nonzero(digits == most)
     return Precision(by_decimals if fixed else by_digits, relative, absolute)
 
 

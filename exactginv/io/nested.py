@@ -1,0 +1,50 @@
+"""Nested lists of typed numbers, as JSON and literals give them."""
+
+from typing import Any
+
+from exactginv import limits
+from exactginv.errors import InputError
+from exactginv.io.options import Request
+from exactginv.linalg.convert import PlacedError, in_rows_of
+from exactginv.linalg.matrix import Matrix
+from exactginv.linalg.typed import from_tokens
+
+
+def shape_of(items: list[Any]) -> tuple[int, ...]:
+    """The shape that the first row suggests."""
+    return (len(items), len(items[0])) if items and isinstance(items[0], list) else (len(items),)
+
+
+def from_lists(items: list[Any], request: Request) -> Matrix:
+    """A list of rows of strings as a matrix; a flat list of strings is a column."""
+    if not items:
+        return Matrix.zeros(0, 0)
+    if not any(isinstance(item, list) for item in items):
+        if len(items) > 1:
+            request.notes.append("read the flat list as one column")
+        items = [[item] for item in items]
+    for i, row in enumerate(items):
+        if not isinstance(row, list):
+            raise InputError(f"row {i + 1} is a single value, and other rows are lists")
+        if len(row) != len(items[0]):
+            raise PlacedError(ragged(len(row), len(items[0])), i, min(len(row), len(items[0])))
+        if not set(map(type, row)) <= {str}:
+            j = next(j for j, cell in enumerate(row) if not isinstance(cell, str))
+            raise PlacedError(_cause(row[j]), i, j)
+    rows, cols = shape_of(items)
+    limits.check_shape(rows, cols)
+    with in_rows_of(cols):
+        return from_tokens(items, request.read).shaped(rows, cols)
+
+
+def ragged(length: int, expected: int) -> str:
+    """What is wrong with a row of this length."""
+    return f"the rows are ragged: this one has length {length} and the first has length {expected}"
+
+
+def _cause(cell: object) -> str:
+    if cell is None:
+        return "the entry is missing (null, which is also how NaN is saved)"
+    if isinstance(cell, bool):
+        return f"{str(cell).lower()} is not a number"
+    return "the entry is itself a list or an object; a matrix has two dimensions"

@@ -1,0 +1,105 @@
+"""Rows of cells, from text or from a spreadsheet, as a matrix."""
+
+from array import array
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+
+from exactginv import limits
+from exactginv.errors import InputError
+from exactginv.io.layout import SAMPLE, Layout, Row, find_layout, is_label
+from exactginv.io.nested import ragged
+from exactginv.io.options import Request
+from exactginv.io.regional import Translator, decimal_mark
+from exactginv.linalg.entries import EntryError
+from exactginv.linalg.matrix import Matrix
+from exactginv.linalg.typed import from_tokens
+
+
+def read_table(
+    rows: Callable[[], Iterator[Row]], request: Request, *, delimiter: str | None, regional: bool
+) -> Matrix:
+    """The numbers of a table. Each call of `rows` starts again from the top.
+
+    `regional` is False where no cell can have a decimal comma or grouped thousands.
+    """
+    sample = list(islice((row for row in rows() if any(row.cells)), SAMPLE))
+    if not sample:
+        raise InputError("it is empty: it holds no numbers")
+    layout = find_layout(sample, request, spaced=delimiter == " ")
+    if delimiter not in (None, "|") and (layout.margin or len(sample[-1].cells) > layout.right):
+        request.notes.append("skipped the empty columns at the edge")
+    del sample
+
+    def body() -> Iterator[Row]:
+        return (row for row in rows() if row.line >= layout.first_line)
+
+    translate = None
+    if regional or request.decimal:
+        cells = chain.from_iterable(row.cells[layout.left : layout.right] for row in body())
+        translate = Translator(decimal_mark(cells, request, semicolons=delimiter == ";"), request)
+    lines, width = array("q"), layout.right - layout.left
+    try:
+        entries = from_tokens(_numbers(body(), layout, translate, lines, request), request.read)
+    except EntryError as error:
+        i, j = divmod(error.index, width)
+        culprit = next(row for row in body() if row.line == lines[i])
+        hint = _hint(culprit.cells[layout.left + j], i, j, request)
+        raise InputError(f"{_place(i, j, culprit, layout)}: {error}{hint}") from None
+    return entries.shaped(len(lines), width)
+
+
+def _numbers(
+    body: Iterator[Row],
+    layout: Layout,
+    translate: Translator | None,
+    lines: "array[int]",
+    request: Request,
+) -> Iterator[list[str]]:
+    """The cells that must be numbers. The line of each row is added to `lines`."""
+    width = layout.right - layout.left
+    most = min(limits.MAX_SIDE, limits.MAX_ENTRIES // width)
+    limits.check_shape(1, width)
+    blank = 0
+    for row in body:
+        cells = row.cells
+        # Writers quote the empty cell of a single column, to tell it from a blank line.
+        if not any(cells) and (width > 1 or '"' not in row.text):
+            blank += bool(row.text)
+            continue
+        if len(cells) < layout.right or any(cells[layout.right :]) or any(cells[: layout.margin]):
+            length = len(cells) - layout.left + any(cells[: layout.margin])
+            place = _place(len(lines), max(0, min(length, width)), row, layout)
+            raise InputError(f"{place}: {ragged(length, width)}")
+        lines.append(row.line)
+        if len(lines) > most:
+            limits.check_shape(len(lines), width)
+        cells = cells[layout.left : layout.right]
+        if translate is not None:
+            for j, cell in enumerate(cells):
+                try:
+                    cells[j] = translate(cell)
+                except InputError as error:
+                    raise InputError(f"{_place(len(lines) - 1, j, row, layout)}: {error}") from None
+        yield cells
+    if blank:
+        request.notes.append(f"skipped {blank} row{'s' if blank > 1 else ''} of empty cells")
+
+
+def _place(i: int, j: int, row: Row, layout: Layout) -> str:
+    place = f"row {i + 1}, column {j + 1}"
+    if not row.text:
+        from openpyxl.utils import get_column_letter
+
+        return f"{place} (cell {get_column_letter(layout.left + j + 1)}{row.line})"
+    return place if row.line == i + 1 else f"{place} (line {row.line})"
+
+
+def _hint(cell: str, i: int, j: int, request: Request) -> str:
+    hints = []
+    if i == 0 and request.header is None and (is_label(cell) or not (cell or j)):
+        hints.append("--header skips a header row")
+    if j == 0 and request.index is None and (is_label(cell) or not (cell or i)):
+        hints.append("--index skips a column of labels")
+    if request.delimiter is None and len(cell.replace(",", " ").replace(":", " ").split()) > 1:
+        hints.append("--delimiter and --decimal name the separators")
+    return f" ({', '.join(hints)})" if hints else ""
