@@ -11,7 +11,7 @@ from sympy.polys.matrices import DomainMatrix
 
 from exactginv.errors import InputError, LimitError
 from exactginv.families.arithmetic import Arithmetic
-from exactginv.symbolic.construction import invert, placed
+from exactginv.symbolic.construction import invert, multiply, placed
 from exactginv.symbolic.domain import Domain, field_of, is_finite_on, sign_on
 from exactginv.symbolic.expressions import as_formula, as_function
 
@@ -39,7 +39,7 @@ class Formulas(Arithmetic):
     def export(self, value: Any) -> Any:
         if isinstance(value, FormulaMatrix):
             return sympy.ImmutableMatrix(value.cells.to_Matrix())
-        return value if value.has(sympy.Abs) else sympy.factor(value)
+        return value if value.has(sympy.Abs) else as_formula(value)
 
 
 class FormulaMatrix:
@@ -64,8 +64,7 @@ class FormulaMatrix:
         return FormulaMatrix(self.cells - other.cells, self.domain)
 
     def __matmul__(self, other: FormulaMatrix) -> FormulaMatrix:
-        product = self.cells.to_sparse() * other.cells.to_sparse()
-        return FormulaMatrix(product.to_dense(), self.domain)
+        return FormulaMatrix(multiply(self.cells, other.cells), self.domain)
 
     def placed(
         self, shape: tuple[int, int], rows: Sequence[int], cols: Sequence[int]

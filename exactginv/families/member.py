@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from exactginv.blocks.constructions import Kind
+from exactginv.blocks.swaps import Objective
 from exactginv.linalg.display import latex_facts
 from exactginv.linalg.scalars import exact_text, readable_latex, readable_text
 
 
 @dataclass(frozen=True, repr=False)
-class Primal:
+class PrimalWitness:
     """A generalized inverse H, checked exactly to have the named properties."""
 
     properties: str
@@ -20,14 +22,16 @@ class Primal:
     nonzeros: int
 
     def __repr__(self) -> str:
-        return f"Primal({self.properties}, norm={as_text(self.norm)}, nonzeros={self.nonzeros})"
+        return (
+            f"PrimalWitness({self.properties}, norm={as_text(self.norm)}, nonzeros={self.nonzeros})"
+        )
 
     def _repr_latex_(self) -> str:
         return _table({"properties": self.properties, "norm": self.norm, "nonzeros": self.nonzeros})
 
 
 @dataclass(frozen=True, repr=False)
-class Dual:
+class DualWitness:
     """Y = AᵀWAᵀ + AᵀU + V(I - AA⁺), with U skew; U and V are None where they are not needed.
 
     No inverse with the primal's properties has a norm below `lower_bound` = ⟨A, W⟩ / max|Y|.
@@ -40,7 +44,7 @@ class Dual:
     lower_bound: Any
 
     def __repr__(self) -> str:
-        return f"Dual(lower_bound={as_text(self.lower_bound)})"
+        return f"DualWitness(lower_bound={as_text(self.lower_bound)})"
 
     def _repr_latex_(self) -> str:
         return _table({"lower_bound": self.lower_bound})
@@ -63,13 +67,13 @@ class Member:
     arguments: tuple[tuple[str, Any], ...]
     assumptions: tuple[Any, ...] = ()
     rank: int | None = None
-    kind: str = "ah"
+    kind: Kind = "ah"
     rows: tuple[int, ...] | None = None
     cols: tuple[int, ...] | None = None
-    objective: str | None = None
+    objective: Objective | None = None
     block_norm: Any = None
-    primal: Primal | None = None
-    dual: Dual | None = None
+    primal: PrimalWitness | None = None
+    dual: DualWitness | None = None
     ratio: Any = None
     bound: Fraction | None = None
     nonzeros_bound: int | None = None

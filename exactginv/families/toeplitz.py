@@ -7,6 +7,7 @@ column sums leaves it a local maximizer, beside a block whose inverse is r or rÂ
 from fractions import Fraction
 from typing import Any
 
+from exactginv.blocks.constructions import Kind
 from exactginv.errors import InputError
 from exactginv.families.arithmetic import arithmetic_for
 from exactginv.families.member import Member
@@ -39,7 +40,7 @@ def symmetric(*, r: object, delta: object = "1/10", n: object = None) -> Member:
 
 
 def _with_two_deltas(
-    kind: str, r: object, delta: object, delta_u: object, m: object, n: object
+    kind: Kind, r: object, delta: object, delta_u: object, m: object, n: object
 ) -> Member:
     rank = integer("r", r, 1)
     lower, upper = scalar("delta", delta, zero=True), scalar("delta_u", delta_u, zero=True)
@@ -53,7 +54,7 @@ def _with_two_deltas(
 
 
 def _member(
-    kind: str, parameters: dict[str, Any], lower: Any, upper: Any, shape: tuple[int, int]
+    kind: Kind, parameters: dict[str, Any], lower: Any, upper: Any, shape: tuple[int, int]
 ) -> Member:
     r, (m, n) = parameters["r"], shape
     arithmetic = arithmetic_for([lower, upper], max(shape))

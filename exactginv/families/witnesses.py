@@ -5,8 +5,10 @@ from fractions import Fraction
 from typing import Any
 
 from exactginv import progress
+from exactginv.blocks.constructions import Kind
+from exactginv.blocks.swaps import Objective
 from exactginv.families.arithmetic import RATIONALS, Arithmetic
-from exactginv.families.member import Dual, Member, Primal
+from exactginv.families.member import DualWitness, Member, PrimalWitness
 from exactginv.linalg.properties import parse_properties, residual
 
 
@@ -15,14 +17,14 @@ def certified(
     parameters: dict[str, Any],
     A: Any,
     *,
-    kind: str,
+    kind: Kind,
     block: Sequence[int],
     properties: str,
     H: Any,
     W: Any,
     U: Any = None,
     V: Any = None,
-    objective: str | None = None,
+    objective: Objective | None = None,
     bound: Fraction | None = None,
     nonzeros_bound: int | None = None,
     arithmetic: Arithmetic = RATIONALS,
@@ -60,8 +62,8 @@ def certified(
         cols=T,
         objective=objective,
         block_norm=block_norm,
-        primal=Primal(properties, export(H), norm, H.nonzeros()),
-        dual=Dual(export(W), U, V, export(Y), export(A.inner(W) / Y.max_norm())),
+        primal=PrimalWitness(properties, export(H), norm, H.nonzeros()),
+        dual=DualWitness(export(W), U, V, export(Y), export(A.inner(W) / Y.max_norm())),
         ratio=export(block_norm / norm),
         bound=bound,
         nonzeros_bound=nonzeros_bound,

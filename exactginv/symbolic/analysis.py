@@ -10,10 +10,13 @@ from typing import Any
 import sympy
 from sympy.polys.matrices import DomainMatrix
 
+from exactginv.blocks.arguments import as_nonnegative, require_choice
+from exactginv.blocks.constructions import Kind
+from exactginv.blocks.swaps import Objective
 from exactginv.errors import InputError, SingularError
 from exactginv.linalg.display import latex_facts
 from exactginv.symbolic.conditions import Indices, determinant_test, norm_at, norm_test
-from exactginv.symbolic.construction import construct, determinant, pivot_block
+from exactginv.symbolic.construction import construct, determinant, multiply, pivot_block
 from exactginv.symbolic.expressions import (
     as_expression,
     as_formula,
@@ -67,11 +70,11 @@ class Analysis:
 
 def analyze(
     A: object,
+    kind: Kind = "ah",
     *,
-    kind: str = "ah",
     rows: Iterable[int] | None = None,
     cols: Iterable[int] | None = None,
-    objective: str = "det",
+    objective: Objective = "det",
     eps: object = 0,
     near: object = 0,
     side: Side | None = None,
@@ -88,15 +91,13 @@ def analyze(
     >>> found.norm, found.local_optimum, found.interval
     ((t - 2)/(t - 1), True, Interval(-1, 1/2))
     """
+    require_choice("kind", kind, Kind)
+    require_choice("objective", objective, Objective)
     matrix = _as_function_matrix(A)
     block = _block(matrix, kind, rows, cols)
     if kind == "ha":
         matrix = matrix.transpose()
-    factor = 1 + as_expression(eps)
-    if not factor.is_Rational or factor < 1:
-        raise InputError(f"eps must be a rational of at least 0, not {text(factor - 1)}")
-    if objective not in ("det", "norm"):
-        raise InputError(f"the objective must be det or norm, not {objective!r}")
+    factor = as_function(1 + as_nonnegative(eps, "eps"), matrix.domain.field)
     point, side = approach(near, side)
     anchor = Root.rational(fraction_of(point)) if point.is_Rational else None
     start = Place(anchor, 1 if side == "+" else -1)
@@ -105,12 +106,12 @@ def analyze(
     if not pivot:
         raise SingularError("the block is singular for every value of the parameter")
     H = construct(matrix, *block)
-    if not (matrix * (H * matrix) - matrix).is_zero_matrix:
+    if not (multiply(matrix, multiply(H, matrix)) - matrix).is_zero_matrix:
         raise InputError(f"the rank of the matrix is above the block's, {len(block[1])}")
     if objective == "det":
-        is_optimal = determinant_test(matrix, H, kind, matrix.domain.from_sympy(factor))
+        is_optimal = determinant_test(matrix, H, kind, factor)
     else:
-        is_optimal = norm_test(matrix, H, kind, *block, matrix.domain.from_sympy(factor))
+        is_optimal = norm_test(matrix, H, kind, *block, factor)
     denominators = {entry.denom for entry in matrix.to_dok().values()}
     signs = {entry: start.sign(entry) for entry in H.to_dok().values()}
     verdict = is_optimal(start)
@@ -146,8 +147,8 @@ def _rank_drops(A: Any, H: Any, cols: Indices, candidates: list[Root]) -> list[R
     """With A = CR, the squares of all minors of full order sum to det(CᵀC)·det(RRᵀ)."""
     if not candidates:
         return []
-    R = H.extract(list(cols), list(range(H.shape[1]))) * A
-    volume = determinant(pivot_block(A, None, cols)) * determinant(R * R.transpose())
+    R = multiply(H.extract(list(cols), list(range(H.shape[1]))), A)
+    volume = determinant(pivot_block(A, None, cols)) * determinant(multiply(R, R.transpose()))
     return [root for root in candidates if Place(root, 0).sign(volume) == 0]
 
 
@@ -177,8 +178,6 @@ def _block(
         return None, _indices(cols, n, "cols")
     if kind == "ha":
         return None, _indices(rows, m, "rows")
-    if kind not in ("general", "symmetric"):
-        raise InputError(f"the kind must be ah, ha, symmetric or general, not {kind!r}")
     T = _indices(cols, n, "cols")
     S = T if kind == "symmetric" and rows is None else _indices(rows, m, "rows")
     if len(S) != len(T):

@@ -8,7 +8,7 @@ from typing import Any
 import sympy
 
 from exactginv.errors import InputError, SingularError
-from exactginv.linalg.matrix import Matrix
+from exactginv.linalg.matrix import Matrix, Selection
 from exactginv.symbolic import patterns, spectral
 from exactginv.symbolic.domain import Domain, Sign, field_of, is_finite_on, sign_on
 from exactginv.symbolic.entries import Diagonal, as_axis, as_block, entry_sign
@@ -81,12 +81,9 @@ class AnySizeMatrix:
             cols, rows, lambda j, i: patterns.transposed(self._grid[i][j], rows[i], cols[j])
         )
 
-    def __getitem__(self, key: tuple[int | slice, int | slice]) -> AnySizeMatrix:
+    def __getitem__(self, key: tuple[Selection | int, Selection | int]) -> AnySizeMatrix:
         """The submatrix of these rows and columns of blocks."""
-        S, T = (
-            list(range(len(axes))[part]) if isinstance(part, slice) else [part]
-            for part, axes in zip(key, (self._rows, self._cols), strict=True)
-        )
+        S, T = _chosen(key[0], len(self._rows)), _chosen(key[1], len(self._cols))
         rows, cols = tuple(self._rows[i] for i in S), tuple(self._cols[j] for j in T)
         return self._build(rows, cols, lambda i, j: self._grid[S[i]][T[j]])
 
@@ -113,7 +110,7 @@ class AnySizeMatrix:
     __rmul__ = __mul__
 
     def __truediv__(self, divisor: object) -> AnySizeMatrix:
-        return self * (1 / as_expression(divisor))
+        return self.__mul__(1 / as_expression(divisor))
 
     def __matmul__(self, other: AnySizeMatrix) -> AnySizeMatrix:
         self._require(other, self._cols, other._rows)
@@ -246,6 +243,12 @@ class AnySizeMatrix:
             raise InputError(f"the matrices are on {self._domain} and on {other._domain}")
         if mine != theirs:
             raise InputError(f"the block sizes {_sizes(mine)} and {_sizes(theirs)} differ")
+
+
+def _chosen(part: Selection | int, count: int) -> Sequence[int]:
+    if isinstance(part, slice):
+        return range(count)[part]
+    return [part] if isinstance(part, int) else part
 
 
 def _sizes(axes: Axes) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from exactginv import progress
-from exactginv.symbolic.construction import construct, determinant, pivot_block
+from exactginv.symbolic.construction import construct, determinant, multiply, pivot_block
 from exactginv.symbolic.roots import Place
 
 Indices = tuple[int, ...]
@@ -21,9 +21,9 @@ def determinant_test(A: Any, H: Any, kind: str, factor: Any) -> Callable[[Place]
     By Cramer's rule the multipliers of column swaps are the entries of HA, those of row swaps
     the entries of AH. A principal swap does both, so its multiplier is a square.
     """
-    multipliers = set((H * A).to_dok().values())
+    multipliers = set(multiply(H, A).to_dok().values())
     if kind == "general":
-        multipliers |= set((A * H).to_dok().values())
+        multipliers |= set(multiply(A, H).to_dok().values())
     if kind == "symmetric":
         slacks = [factor - multiplier**2 for multiplier in multipliers]
     else:
@@ -35,7 +35,7 @@ def norm_test(
     A: Any, H: Any, kind: str, rows: Indices | None, cols: Indices, factor: Any
 ) -> Callable[[Place], bool]:
     """Whether no swap to a nonsingular block divides the norm by more than `factor`."""
-    rivals = []
+    rivals: list[tuple[Any, Any]] = []
     for rival in _neighbours(A.shape, kind, rows, cols):
         progress.report(f"inverting neighbouring block {len(rivals) + 1}")
         if pivot := determinant(pivot_block(A, *rival)):

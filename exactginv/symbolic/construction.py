@@ -7,12 +7,23 @@ from sympy.polys.matrices import DomainMatrix
 
 
 def invert(M: Any) -> Any:
-    """The inverse of a nonsingular DomainMatrix. Elimination runs on polynomials: it is faster."""
+    """The inverse of a nonsingular DomainMatrix."""
     scale, polynomials = M.clear_denoms(convert=True)
+    # Elimination without fractions saves the gcds, but raises a denominator to the order's power.
+    if not scale.element.is_ground:
+        return M.to_sparse().inv().to_dense()
     adjugate, denominator = polynomials.inv_den()
     field = M.domain
     ratio = field.convert(scale.element, scale.domain) / field.convert(denominator, scale.domain)
     return adjugate.convert_to(field) * ratio
+
+
+def multiply(left: Any, right: Any) -> Any:
+    """The product, at the cost of one gcd an entry and not one a term."""
+    (one, P), (other, Q) = left.clear_denoms(convert=True), right.clear_denoms(convert=True)
+    product = (P.to_sparse() * Q.to_sparse()).to_dense()
+    scale = left.domain.convert(one.element * other.element, one.domain)
+    return product.convert_to(left.domain) * (1 / scale)
 
 
 def determinant(M: Any) -> Any:
@@ -33,7 +44,7 @@ def pivot_block(A: Any, rows: Sequence[int] | None, cols: Sequence[int]) -> Any:
     if rows is not None:
         return A.extract(list(rows), list(cols))
     C = A.extract(list(range(A.shape[0])), list(cols))
-    return C.transpose() * C
+    return multiply(C.transpose(), C)
 
 
 def construct(A: Any, rows: Sequence[int] | None, cols: Sequence[int]) -> Any:
@@ -42,4 +53,5 @@ def construct(A: Any, rows: Sequence[int] | None, cols: Sequence[int]) -> Any:
     core = invert(pivot_block(A, rows, cols))
     if rows is not None:
         return placed(core, (n, m), cols, rows)
-    return placed(core * A.extract(list(range(m)), list(cols)).transpose(), (n, m), cols, range(m))
+    C = A.extract(list(range(m)), list(cols))
+    return placed(multiply(core, C.transpose()), (n, m), cols, range(m))

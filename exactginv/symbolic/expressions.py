@@ -38,8 +38,9 @@ def as_function(value: object, field: Any) -> Any:
 
 
 def as_formula(function: Any) -> Any:
-    """An element of a field of rational functions as a factored expression."""
-    return sympy.factor(function.as_expr())
+    """An element of a field of rational functions, or an expression, in factored form."""
+    # `factor` may hold back 2*(t + 1), which would then differ from its own pickled copy.
+    return sympy.Mul(*sympy.Mul.make_args(sympy.factor(function.as_expr())))
 
 
 def fraction_of(number: Any) -> Fraction:
