@@ -34,6 +34,8 @@ if TYPE_CHECKING:
     from exactginv.linalg.factorization import RankFactorization as RankFactorization
     from exactginv.linalg.matrix import Matrix as Matrix
     from exactginv.linalg.properties import satisfies as satisfies
+    from exactginv.optimum.minimizing import minimize as minimize
+    from exactginv.optimum.result import Optimum as Optimum
 
 _HOMES = {
     "BlockResult": "blocks.result",
@@ -44,6 +46,7 @@ _HOMES = {
     "LimitError": "errors",
     "Matrix": "linalg.matrix",
     "NumericalRankWarning": "errors",
+    "Optimum": "optimum.result",
     "RankFactorization": "linalg.factorization",
     "SingularError": "errors",
     "Swap": "blocks.swaps",
@@ -53,6 +56,7 @@ _HOMES = {
     "family": "families",
     "local_search": "blocks.search",
     "lstsq": "blocks.least_squares",
+    "minimize": "optimum.minimizing",
     "pinv": "blocks.pseudoinverse",
     "rank_factorization": "blocks.preparation",
     "read_matrix": "io",

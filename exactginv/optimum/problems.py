@@ -1,0 +1,101 @@
+"""Which sets of properties are linear programs, and what each one is."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exactginv.blocks.start import require_symmetric
+from exactginv.errors import InputError
+from exactginv.linalg.factorization import RankFactorization
+from exactginv.linalg.properties import parse_properties
+
+# With P4 in place of P3, a problem is one of these on the transpose.
+Shape = Literal["P1", "sym", "P13", "P123", "P134", "P1234"]
+
+_SHAPES: dict[str, tuple[Shape, bool]] = {
+    "P1": ("P1", False),
+    "P1+sym": ("sym", False),
+    "P1+P3": ("P13", False),
+    "P1+P4": ("P13", True),
+    "P1+P2+P3": ("P123", False),
+    "P1+P2+P4": ("P123", True),
+    "P1+P3+P4": ("P134", False),
+    "P1+P2+P3+P4": ("P1234", False),
+}
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Least ‖H‖₁ under `properties`: the problem `shape`, on Aᵀ if `transposed`."""
+
+    properties: str
+    shape: Shape
+    transposed: bool
+
+    def oriented(self, source: RankFactorization) -> RankFactorization:
+        """The matrix that `shape` is about; for "sym", on a principal block."""
+        if self.shape == "sym":
+            require_symmetric(source, self.properties)
+            return source.rebased(source.cols, source.cols)
+        return source.T if self.transposed else source
+
+
+def parse_problem(properties: str | Iterable[str]) -> Problem:
+    """The linear program with these properties, or an InputError that says what to use."""
+    if not isinstance(properties, Iterable):
+        raise InputError(f"the properties must be text such as 'P1+P3', not {properties!r}")
+    names = parse_properties(properties)
+    text = "+".join(names)
+    if text in _SHAPES:
+        return Problem(text, *_SHAPES[text])
+    if "P1" not in names:
+        raise InputError(f"H = 0 satisfies {text} and has norm 0; a generalized inverse needs P1")
+    if "P3" not in names and "P4" not in names:
+        kind = "symmetric" if "sym" in names else "general"
+        raise InputError(
+            f"{text} is not linear; `solve --kind {kind}` (in Python, local_search) brackets "
+            "its least norm between lower_bound and norm"
+        )
+    if "P2" in names:
+        raise InputError(
+            f"for a symmetric A, only the pseudoinverse satisfies {text}: use P1+P2+P3+P4"
+        )
+    raise InputError(
+        f"{text} is not offered; for a symmetric A, use P1+P3+P4: it has the same least norm, "
+        "and the symmetric part of its optimum is optimal too"
+    )
+
+
+def dimension(shape: Shape, basis: RankFactorization) -> tuple[int, int]:
+    """The numbers of variables and of independent equations."""
+    (m, n), r = basis.shape, basis.rank
+    if shape == "sym":
+        return n * (n + 1) // 2, r * (r + 1) // 2
+    equations = {
+        "P1": r * r,
+        "P13": m * r,
+        "P123": m * r + (m - r) * (n - r),
+        "P134": r * (m + n - r),
+        "P1234": m * n,
+    }
+    return m * n, equations[shape]
+
+
+def vertex_bound(shape: Shape, basis: RankFactorization) -> int:
+    """The most nonzeros of a vertex: Propositions 2.1 and 3.1, and their argument for the rest."""
+    return dimension(shape, basis)[1] * (2 if shape == "sym" else 1)
+
+
+def dependent_entries(shape: Shape, basis: RankFactorization) -> NDArray[np.bool_]:
+    """Marks the entries of H that the equations determine once the others are chosen freely."""
+    m, n = basis.shape
+    in_T, in_S = np.zeros((n, 1), dtype=bool), np.zeros((1, m), dtype=bool)
+    in_T[list(basis.cols)] = True
+    in_S[0, list(basis.rows)] = True
+    if shape in ("P1", "sym"):
+        return in_T & in_S
+    by_column = {"P13": False, "P123": ~in_S, "P134": in_S, "P1234": True}[shape]
+    return in_T | np.broadcast_to(by_column, (1, m))

@@ -1,0 +1,156 @@
+"""What `minimize` returns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal
+
+from exactginv.blocks.duals import Dual, paper_dual
+from exactginv.certificate.building import Certificate, build_certificate
+from exactginv.certificate.parts import DualFactors
+from exactginv.linalg import display
+from exactginv.linalg.factorization import RankFactorization
+from exactginv.linalg.matrix import Matrix
+from exactginv.linalg.scalars import readable_latex, readable_text
+from exactginv.optimum.problems import Problem, vertex_bound
+from exactginv.optimum.solutions import VertexSolution
+
+Limit = Literal["time", "precision"]
+Solution = VertexSolution
+
+
+@dataclass(frozen=True, repr=False)
+class Optimum:
+    """An H with `properties`, and lower_bound ≤ (the least norm of any such H) ≤ norm.
+
+    `unique` is None unless it was asked for and decided. `limit` is None if the request was met,
+    and otherwise says what ended the work early: "time", or the "precision" of floats.
+    """
+
+    unique: bool | None
+    limit: Limit | None
+    _problem: Problem
+    _source: RankFactorization
+    # These belong to Aᵀ if the problem is transposed.
+    _solution: Solution
+    _second: VertexSolution | None
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The shape of A."""
+        return self._source.shape
+
+    @property
+    def rank(self) -> int:
+        """The rank of A."""
+        return self._source.rank
+
+    @property
+    def numerical_rank(self) -> int:
+        """The rank of the input as floating-point software counts it."""
+        return self._source.numerical_rank
+
+    @property
+    def distance(self) -> Fraction:
+        """The max-norm from the input to A; 0 unless `rank` truncated it."""
+        return self._source.distance
+
+    @property
+    def A(self) -> Matrix:
+        """The matrix that H inverts."""
+        return self._source.matrix
+
+    @property
+    def properties(self) -> str:
+        """What H satisfies, such as "P1+P3"."""
+        return self._problem.properties
+
+    @property
+    def norm(self) -> Fraction:
+        """‖H‖₁."""
+        return self._solution.norm
+
+    @property
+    def lower_bound(self) -> Fraction:
+        """The value of the dual solution: no H with the properties has a smaller norm."""
+        return self._solution.lower_bound
+
+    @property
+    def optimal(self) -> bool:
+        """Whether norm and lower_bound are equal."""
+        return self.norm == self.lower_bound
+
+    @property
+    def gap(self) -> Fraction:
+        """norm/lower_bound - 1."""
+        return Fraction(0) if self.optimal else self.norm / self.lower_bound - 1
+
+    @property
+    def nonzeros(self) -> int:
+        """The number of nonzero entries of H."""
+        return self._solution.nonzeros
+
+    @property
+    def vertex_bound(self) -> int:
+        """The most nonzeros that a vertex of this problem can have."""
+        return vertex_bound(self._problem.shape, self._solution.basis)
+
+    @cached_property
+    def rank_h(self) -> int:
+        """The rank of H."""
+        return self.rank if "P2" in self.properties else self._solution.rank()
+
+    @property
+    def H(self) -> Matrix:
+        """The generalized inverse, formed on first use."""
+        return self._solution.H.T if self._problem.transposed else self._solution.H
+
+    @property
+    def witness(self) -> Matrix | None:
+        """A second optimal vertex if `unique` is False, and otherwise None."""
+        if self._second is None:
+            return None
+        return self._second.H.T if self._problem.transposed else self._second.H
+
+    def dual(self) -> Dual:
+        """The dual solution behind `lower_bound`, as the paper's explicit matrices."""
+        return paper_dual(dual_factors(self))
+
+    def certificate(self) -> Certificate:
+        """The properties, the norm and the lower bound with their evidence, for `verify`."""
+        inverse = self._solution.inverse()
+        return build_certificate(
+            self._source,
+            inverse.T if self._problem.transposed else inverse,
+            dual_factors(self),
+            properties=self.properties.split("+"),
+            bound_for=self.properties,
+            norm=self.norm,
+            lower_bound=self.lower_bound,
+        )
+
+    def __repr__(self) -> str:
+        norm = readable_text(self.norm)
+        if self.optimal:
+            return f"<{self.properties} optimum: norm {norm}, {self.nonzeros} nonzeros>"
+        return f"<{self.properties} bracket: norm {norm}, bound {readable_text(self.lower_bound)}>"
+
+    def _repr_latex_(self) -> str:
+        facts = [
+            (r"\operatorname{rank} A", str(self.rank)),
+            (r"\|H\|_1", readable_latex(self.norm)),
+            (rf"\text{{lower bound, {self.properties}}}", readable_latex(self.lower_bound)),
+        ]
+        if self.unique is not None:
+            facts.append((r"\text{unique}", r"\text{yes}" if self.unique else r"\text{no}"))
+        if display.fits_on_screen(self.shape):
+            facts.append(("H", display.latex_grid(self.H.tolist())))
+        return display.latex_facts(facts)
+
+
+def dual_factors(result: Optimum) -> DualFactors:
+    """The dual solution for A itself."""
+    dual = result._solution.dual()
+    return dual.T if result._problem.transposed else dual

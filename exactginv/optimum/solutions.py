@@ -1,0 +1,99 @@
+"""A feasible H with a feasible dual, in the forms that the solvers leave them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+from flint import fmpq
+
+from exactginv.certificate.parts import DualFactors, FactoredInverse
+from exactginv.linalg.factorization import RankFactorization
+from exactginv.linalg.integers import Integers, total
+from exactginv.linalg.matrix import Matrix, from_integers
+from exactginv.linalg.scalars import ratio
+from exactginv.optimum.problems import Shape
+from exactginv.optimum.programs import Program, Vector
+
+
+@dataclass(frozen=True)
+class VertexSolution:
+    """An optimal H and its dual Y, as blocks of columns with a denominator each.
+
+    Over one denominator they can be far larger, so they are joined only on demand.
+    """
+
+    shape: Shape
+    basis: RankFactorization
+    norm: Fraction
+    H_blocks: tuple[Matrix, ...]
+    Y_blocks: tuple[Matrix, ...]
+
+    @classmethod
+    def of_vectors(cls, program: Program, xs: list[Vector], ys: list[Vector]) -> VertexSolution:
+        """From the optimal pairs of the program."""
+        H = tuple(map(program.as_inverse, xs))
+        norm = sum((fmpq(total(abs(part.numerators)), part.denominator) for part in H), fmpq())
+        Y = tuple(map(program.as_dual, ys))
+        return cls(program.shape, program.basis, ratio(int(norm.p), int(norm.q)), H, Y)
+
+    @property
+    def lower_bound(self) -> Fraction:
+        """The value of the dual."""
+        return self.norm
+
+    @property
+    def nonzeros(self) -> int:
+        """The number of nonzero entries of H."""
+        return sum(part.nonzeros() for part in self.H_blocks)
+
+    def rank(self) -> int:
+        """The rank of H, which scaling its columns does not change."""
+        return rank_of(np.hstack([part.numerators for part in self.H_blocks]))
+
+    @cached_property
+    def H(self) -> Matrix:
+        """H itself."""
+        return _joined(self.H_blocks)
+
+    def inverse(self) -> FactoredInverse:
+        """H for the certificate, without its zero rows and columns."""
+        basis, H = self.basis, self.H
+        used = H.numerators != 0
+        rows = tuple(np.flatnonzero(used.any(axis=1)).tolist())
+        if self.shape == "P123":
+            core = H[rows, basis.rows] @ basis.K_inverse.T
+            return FactoredInverse(basis, "columns", rows, tuple(range(H.shape[1])), core)
+        cols = tuple(np.flatnonzero(used.any(axis=0)).tolist())
+        return FactoredInverse(basis, "entries", rows, cols, H[rows, cols])
+
+    def dual(self) -> DualFactors:
+        """Y by its free factors."""
+        basis, one, every = self.basis, Fraction(1), slice(None)
+        S, T = basis.rows, basis.cols
+        if self.shape == "P13":
+            return DualFactors(basis, one, E=_joined(tuple(y[T, every] for y in self.Y_blocks)))
+        Y = _joined(self.Y_blocks)
+        if self.shape in ("P1", "sym"):
+            return DualFactors(basis, one, X=Y[T, S])
+        if self.shape == "P134":
+            return DualFactors(basis, one, E=Y[T, every], F=Y[every, S] - basis.R.T @ Y[T, S])
+        # With V = Y, the other factors have to make up Y·L in the columns S.
+        if self.shape == "P123":
+            E = (Y[T, every] @ basis.L).placed((basis.rank, Y.shape[1]), every, S)
+            return DualFactors(basis, one, E=E, V=Y)
+        rest, R = (Y @ basis.L).placed(Y.shape, every, S), basis.R
+        E = (R @ R.T).solve(R @ rest)
+        return DualFactors(basis, one, E=E, V=Y, Z=rest - R.T @ E)
+
+
+def rank_of(entries: Integers) -> int:
+    """The rank of an integer matrix. Without its zero lines it is often full, which is cheap."""
+    used = entries != 0
+    return from_integers(entries[used.any(axis=1)][:, used.any(axis=0)]).rank()
+
+
+def _joined(blocks: tuple[Matrix, ...]) -> Matrix:
+    return blocks[0] if len(blocks) == 1 else Matrix.from_blocks([blocks])
