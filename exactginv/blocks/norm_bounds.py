@@ -69,4 +69,5 @@ class NormBounds:
             swapped = rows - np.outer(u, rows[position])
             swapped[:, support] -= np.outer(swapped[:, i], u)
             changes[position] = np.abs(swapped).sum(axis=0) @ count
-        return changes - np.abs(rows).sum(axis=0) @ count
+        changes -= np.abs(rows).sum(axis=0) @ count
+        return changes

@@ -1,14 +1,17 @@
 """Options that several commands share."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
 from exactginv.blocks.preparation import Rank
 from exactginv.errors import InputError
 from exactginv.io import check_writable
+
+Command = TypeVar("Command", bound=Callable[..., Any])
 
 
 def _rank(ctx: click.Context, param: click.Parameter, text: str | None) -> Rank:
@@ -55,7 +58,7 @@ def require_distinct(inputs: list[str | None], outputs: list[str | None]) -> Non
         taken.add(Path(path).resolve())
 
 
-def output_option(name: str = "H") -> Any:
+def output_option(name: str = "H") -> Callable[[Command], Command]:
     """-o FILE, passed as `output`."""
     return click.option(
         "-o",

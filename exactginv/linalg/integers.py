@@ -35,9 +35,10 @@ def scaled(a: Integers, factor: int) -> Integers:
     """factor·a, without overflow."""
     if factor == 1:
         return a
-    if a.dtype != object and bits(a) + factor.bit_length() <= WORD_BITS:
-        return a * factor
-    return a.astype(object, copy=False) * factor
+    if a.dtype != object and bits(a) + factor.bit_length() > WORD_BITS:
+        a = a.astype(object)
+    product: Integers = a * factor
+    return product
 
 
 def entrywise_product(a: Integers, b: Integers) -> Integers:

@@ -251,7 +251,7 @@ class Matrix:
             return self._numerators.astype(np.float64) / self._denominator
         try:
             # Python divides integers of any size with one correct rounding.
-            return (self._numerators.astype(object) / self._denominator).astype(np.float64)
+            return np.asarray(self._numerators.astype(object) / self._denominator, dtype=np.float64)
         except OverflowError:
             raise InputError("an entry is too large for a double; use an exact form") from None
 

@@ -15,12 +15,15 @@ def primes(bit_length: int = PRIME_BITS) -> Iterator[int]:
     return (p for p in range(2**bit_length - 1, 2, -2) if fmpz(p).is_prime())
 
 
+_FIRST_PRIME = next(primes())
+
+
 def pivot_columns(echelon: fmpz_mat | nmod_mat, rank: int) -> tuple[int, ...]:
     """The pivot columns of a matrix in row echelon form."""
     pivots: list[int] = []
     column = 0
     for row in range(rank):
-        while echelon[row, column] == 0:
+        while int(echelon[row, column]) == 0:
             column += 1
         pivots.append(column)
     return tuple(pivots)
@@ -35,7 +38,7 @@ def columns_independent_mod(a: Integers, p: int) -> tuple[int, ...]:
 def is_nonsingular(a: Integers) -> bool:
     """Whether a square matrix is invertible over Q; a zero residue is settled exactly."""
     square = to_flint(a)
-    return bool(nmod_mat(square, next(primes())).det() != 0 or square.det() != 0)
+    return bool(int(nmod_mat(square, _FIRST_PRIME).det()) or square.det())
 
 
 def inverse_mod(a: Integers, p: int) -> Integers | None:

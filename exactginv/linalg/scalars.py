@@ -59,7 +59,7 @@ def readable_text(value: Fraction | int) -> str:
 
 def exact_latex(value: Fraction | int) -> str:
     """The number in LaTeX, exactly."""
-    numerator, _, denominator = exact_text(abs(value)).partition("/")
+    numerator, _, denominator = exact_text(value).removeprefix("-").partition("/")
     sign = "-" if value < 0 else ""
     return rf"{sign}\frac{{{numerator}}}{{{denominator}}}" if denominator else sign + numerator
 

@@ -4,8 +4,10 @@ import math
 import random
 from fractions import Fraction
 from itertools import islice
+from typing import cast
 
 import numpy as np
+from flint import fmpq_mat
 
 from exactginv.errors import SingularError
 from exactginv.linalg import lifting
@@ -39,7 +41,7 @@ def solve_in_flint(K: Integers, B: Integers) -> tuple[Integers, int]:
             raise SingularError("the matrix is singular")
         return np.zeros(B.shape, dtype=np.int64), 1
     try:
-        X, denominator = to_flint(K).solve(to_flint(B)).numer_denom()
+        X, denominator = cast(fmpq_mat, to_flint(K).solve(to_flint(B))).numer_denom()
     except ZeroDivisionError:
         raise SingularError("the matrix is singular") from None
     return from_flint(X), int(denominator)

@@ -1,0 +1,94 @@
+import ast
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import exactginv as eg
+from exactginv.certificate import checker
+
+from known_rank import KINDS, of_rank
+from support import AH_3X3, ROOT
+
+SOURCE = Path(checker.__file__)
+SAMPLES = Path(__file__).parent / "samples"
+
+
+def test_the_checker_is_short_and_stands_alone_without_floats():
+    nodes = list(ast.walk(ast.parse(SOURCE.read_text())))
+    modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
+    modules |= {name.name for node in nodes if isinstance(node, ast.Import) for name in node.names}
+    assert {module.split(".")[0] for module in modules} - sys.stdlib_module_names == {"flint"}
+    assert not any(isinstance(getattr(node, "value", None), float) for node in nodes)
+    assert not any(getattr(node, "id", None) == "float" for node in nodes)
+    assert len(SOURCE.read_text().splitlines()) <= 520
+
+
+def test_a_copy_of_the_checker_runs_by_itself(tmp_path):
+    shutil.copy(SOURCE, tmp_path)
+    eg.write_certificate(eg.local_search(AH_3X3).certificate(), tmp_path / "c.json")
+
+    def run(*arguments):
+        command = [sys.executable, "-I", "checker.py", *arguments]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
+        return done.returncode, (done.stdout + done.stderr).split()[0]
+
+    assert run("c.json", ROOT / "examples/ah3x3.txt") == (0, "VALID")
+    assert run("c.json", ROOT / "examples/symmetric3x3.txt") == (1, "REJECTED:")
+    assert run("absent.json") == (2, "cannot")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_strips_cover_every_row(monkeypatch, kind):
+    monkeypatch.setattr(checker, "STRIP_ENTRIES", 10)
+    assert eg.verify(eg.local_search(of_rank(9, 9, 4, symmetric=True), kind).certificate())
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('{"norm": 0.5}', "not exact"),
+        ('{"norm": NaN}', "not exact"),
+        ('{"norm": "1", "norm": "2"}', "repeated"),
+        ("[" * 100_000, "recursion"),
+        ('{"rank": ' + "9" * 5000 + "}", "digits"),
+        ("", "Expecting value"),
+    ],
+    ids=range(6),
+)
+def test_unreadable_files(tmp_path, text, cause):
+    (tmp_path / "c.json").write_text(text)
+    with pytest.raises(eg.InputError, match=cause):
+        eg.verify(tmp_path / "c.json")
+
+
+@pytest.mark.parametrize(
+    "matrix",
+    [
+        {"shape": [900_000_000, 0], "rows": []},
+        {"shape": [1000, 1000], "rows": ["1 " * 999 + "1 / " + "7" * 30_000] * 1000},
+    ],
+)
+def test_sizes_past_the_limits_are_refused_before_allocating(matrix):
+    with pytest.raises(eg.InputError, match="is over"):
+        eg.verify(eg.local_search(AH_3X3).certificate() | {"matrix": matrix})
+
+
+def test_a_file_saved_again_by_an_editor_still_opens(tmp_path):
+    text = json.dumps(eg.local_search(AH_3X3).certificate(), indent=4).replace("\n", "\r\n")
+    for encoding in ("utf-8-sig", "utf-16"):
+        (tmp_path / "c.json").write_text(text, encoding=encoding, newline="")
+        assert eg.verify(tmp_path / "c.json")
+
+
+@pytest.mark.parametrize("sample", sorted(SAMPLES.glob("*.json")), ids=lambda path: path.name)
+def test_stored_certificates_keep_verifying(sample):
+    assert eg.verify(sample)
+
+
+def test_there_is_a_stored_sample_of_each_version():
+    versions = {checker.load(sample)["version"] for sample in SAMPLES.glob("*.json")}
+    assert versions == set(range(1, checker.VERSION + 1))
