@@ -70,7 +70,8 @@ class ColumnBlock:
         """The dual, scaled by its own largest entry and not by the theorem's factor."""
         progress.report("computing the lower bound")
         basis, E = self.basis, self.signs
-        R = None if self.exact else enclose_solution(basis.K, basis.B)
+        at_hand = self.exact or basis.known_R is not None
+        R = None if at_hand else enclose_solution(basis.K, basis.B)
         if R is None:
             scale = (E.T @ basis.R).max_norm()
         else:

@@ -34,17 +34,18 @@ def maximize_determinant(
     rule: Rule = "best",
     exact: bool = False,
     most_swaps: int | None = None,
+    R: Matrix | None = None,
 ) -> tuple[Indices, list[Swap]]:
     """A (1+eps)-local maximizer reached from the sorted basis `start`, and the swaps made.
 
     With axis "both", the determinant is that of a principal block, and changes by R[i, j]².
+    `R` is the exact tableau of the start, if the caller has it.
     """
     basis, principal = start, axis == "both"
     swaps: list[Swap] = []
     if len(basis) in (0, B.shape[1]):
         return basis, swaps
     guided = not exact and B.numerators.size > SMALL_ENTRIES // 4
-    R = None
     while len(swaps) != most_swaps:
         progress.report(f"determinant search: {len(swaps)} swaps")
         move = _bounded_move(B, basis, 1 + eps, principal, rule) if guided else "open"
@@ -57,8 +58,7 @@ def maximize_determinant(
         i, j = move
         swaps.append(Swap("det", axis, basis[i], j))
         basis, order = exchange(basis, i, j)
-        if R is not None:
-            R = pivot(R, R[:, j], i)[order, :]
+        R = None if guided or R is None else pivot(R, R[:, j], i)[order, :]
     return basis, swaps
 
 
@@ -121,7 +121,8 @@ def search_block(
     general block are searched one after the other, once each.
     """
     search = partial(maximize_determinant, eps=eps, rule=rule, exact=exact, most_swaps=most_swaps)
-    cols, swaps = search(source.B, cols, axis="both" if kind == "symmetric" else "column")
+    known = source.known_R if cols == source.cols else None
+    cols, swaps = search(source.B, cols, axis="both" if kind == "symmetric" else "column", R=known)
     if kind == "symmetric":
         rows = cols
     elif kind == "general":

@@ -59,7 +59,7 @@ def _independent(source: RankFactorization, given: Iterable[int], noun: str) -> 
         raise SingularError(f"the block is singular: a {noun} is repeated")
     if len(chosen) != source.rank:
         raise InputError(
-            f"the rank is {source.rank}, so the block needs {source.rank} {noun}s, not {len(chosen)}"
+            f"the rank is {source.rank}, so a block needs {source.rank} {noun}s, not {len(chosen)}"
         )
     if not modular.is_nonsingular(source.B[:, chosen].numerators):
         raise SingularError(f"the block is singular: its {noun}s are linearly dependent")

@@ -120,7 +120,8 @@ class Mat:
         return fmpq(max(map(abs, self.num.entries()), default=fmpz(0)), self.den)
 
     def inner(self, other: Mat) -> fmpq:
-        products = map(operator.mul, self.num.entries(), other.num.entries())
+        mine = self.num.entries()
+        products = map(operator.mul, mine, mine if other is self else other.num.entries())
         return fmpq(sum(products, fmpz(0)), self.den * other.den)
 
 
@@ -246,9 +247,8 @@ def other_basis(A: Mat, record: Any, spanning: Basis, name: str) -> Basis:
 def require_spanning(A: Mat, basis: Basis) -> None:
     """A = CR, shown by ‖A - CR‖² = ⟨A,A⟩ - 2⟨CᵀA,R⟩ + ⟨CᵀC,RRᵀ⟩ = 0."""
     C, R = basis.C, basis.R
-    squares = sum(
-        (A.rows(part).inner(A.rows(part)) for part in strips(range(A.shape[0]), A.shape[1])), 0
-    )
+    parts = map(A.rows, strips(range(A.shape[0]), A.shape[1]))
+    squares = sum((part.inner(part) for part in parts), fmpq(0))
     gap = squares - 2 * (C.T @ A).inner(R) + (C.T @ C).inner(R @ R.T)
     require(gap == 0, f"rank: the rank is above {basis.r}")
 

@@ -1,9 +1,13 @@
 """The checker, behind the package's own types."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, cast
+
+from flint import ctx
 
 from exactginv import progress
 from exactginv.certificate import checker
@@ -12,6 +16,10 @@ from exactginv.linalg.convert import as_matrix
 from exactginv.linalg.display import latex_facts
 from exactginv.linalg.integers import to_flint
 from exactginv.linalg.scalars import ratio, readable_latex, readable_text
+
+_MOST_THREADS = 4
+# Under this rank, starting the threads takes longer than they save.
+_LEAST_THREADED_RANK = 32
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,7 +76,8 @@ def verify(
         data = (
             checker.load(os.fspath(cast(str, certificate))) if is_file else cast(Any, certificate)
         )
-        checker.check(data, expected)
+        with _flint_threads(data):
+            checker.check(data, expected)
     except checker.UnreadableError as error:
         raise InputError(str(error)) from None
     except checker.RejectedError as error:
@@ -78,6 +87,21 @@ def verify(
     )
     reason = "every claim was checked"
     return Verification(True, reason, norm, lower_bound, data["rank"], distance, _statements(data))
+
+
+@contextmanager
+def _flint_threads(data: Any) -> Iterator[None]:
+    """Most of the checker's time is in matrix products, which FLINT can spread over cores."""
+    rank = data.get("rank") if isinstance(data, dict) else None
+    if not isinstance(rank, int) or rank < _LEAST_THREADED_RANK:
+        yield
+        return
+    before = ctx.threads
+    ctx.threads = max(before, min(os.cpu_count() or 1, _MOST_THREADS))
+    try:
+        yield
+    finally:
+        ctx.threads = before
 
 
 def _fraction(text: str) -> Fraction:

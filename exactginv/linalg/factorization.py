@@ -77,6 +77,11 @@ class RankFactorization:
         return self.K.solve(self.B)
 
     @property
+    def known_R(self) -> Matrix | None:
+        """R if it has been computed already."""
+        return self.__dict__.get("R")
+
+    @property
     def L(self) -> Matrix:
         """C·K⁻¹: each row of `matrix` in terms of the basis rows, m×r."""
         return self.T.R.T

@@ -41,7 +41,15 @@ def join(limbs: NDArray[np.int64]) -> Integers:
             carry += limbs[k]
         words[k] = carry
         carry >>= LIMB_BITS
-    chunks = np.ascontiguousarray(words.reshape(count + 4, -1).T).view(f"V{2 * (count + 4)}")
+    words = words.reshape(count + 4, -1)
+    # Leading words that only repeat the sign are dropped; four words are an int64.
+    used = len(words)
+    while used > 4 and np.array_equal(words[used - 1], -(words[used - 2] >> (LIMB_BITS - 1))):
+        used -= 1
+    by_entry = np.ascontiguousarray(words[:used].T)
+    if used == 4:
+        return compact(by_entry.view("<i8").reshape(shape))
+    chunks = by_entry.view(f"V{2 * used}")
     convert = int.from_bytes
     entries = [convert(chunk, "little", signed=True) for chunk in chunks.ravel().tolist()]
     return compact(np.array(entries, dtype=object).reshape(shape))

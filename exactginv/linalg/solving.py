@@ -49,8 +49,8 @@ def solve_in_flint(K: Integers, B: Integers) -> tuple[Integers, int]:
 
 def probe(K: Integers, B: Integers) -> tuple[int, int]:
     """A likely denominator of K⁻¹B and the likely bits of its numerators. Only a proposal."""
-    draw = random.Random(0)
-    mix = np.array([[draw.randrange(2**10) for _ in range(2)] for _ in range(B.shape[1])])
+    noise = np.frombuffer(random.Random(0).randbytes(4 * B.shape[1]), dtype="<u2")
+    mix = (noise >> 6).astype(np.int64).reshape(-1, 2)
     X, denominator = solve_in_flint(K, multiply(B, mix))
     return denominator, bits(X)
 
