@@ -10,6 +10,12 @@ from typing import TYPE_CHECKING, Any
 # Names are imported on first use, so that a small job pays for neither SymPy nor HiGHS.
 # The two tables below list the same names: one for type checkers, one for run time.
 if TYPE_CHECKING:
+    from exactginv import families as families
+    from exactginv import hunt as hunt
+    from exactginv import plots as plots
+    from exactginv import strategies as strategies
+    from exactginv import symbolic as symbolic
+    from exactginv import testing as testing
     from exactginv.blocks.duals import Dual as Dual
     from exactginv.blocks.least_squares import LeastSquares as LeastSquares
     from exactginv.blocks.least_squares import lstsq as lstsq
@@ -36,6 +42,7 @@ if TYPE_CHECKING:
     from exactginv.linalg.properties import satisfies as satisfies
     from exactginv.optimum.minimizing import minimize as minimize
     from exactginv.optimum.result import Optimum as Optimum
+    from exactginv.optimum.tightening import tighten as tighten
 
 _HOMES = {
     "BlockResult": "blocks.result",
@@ -61,6 +68,7 @@ _HOMES = {
     "rank_factorization": "blocks.preparation",
     "read_matrix": "io",
     "satisfies": "linalg.properties",
+    "tighten": "optimum.tightening",
     "verify": "certificate.verification",
     "write_certificate": "io.certificates",
     "write_matrix": "io",

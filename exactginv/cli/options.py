@@ -49,6 +49,21 @@ def file_target(ctx: click.Context, param: click.Parameter, path: str | None) ->
     return path
 
 
+def _plot_target(ctx: click.Context, param: click.Parameter, path: str | None) -> str | None:
+    if path is not None:
+        from exactginv.plots import require_plottable
+
+        require_plottable(path)
+    return file_target(ctx, param, path)
+
+
+def plot_option(subject: str) -> Callable[[Command], Command]:
+    """--plot FILE."""
+    return click.option(
+        "--plot", metavar="FILE", callback=_plot_target, help=f"Draw {subject} (.png, .svg, .pdf)."
+    )
+
+
 def require_distinct(inputs: list[str | None], outputs: list[str | None]) -> None:
     """Refuse to write over an input, or to write two results to one file."""
     taken = {Path(path).resolve() for path in inputs if path is not None}

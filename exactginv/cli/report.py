@@ -62,6 +62,15 @@ class Report:
             self.data["certificate"] = path
             self.say("wrote", f"the certificate to {path}")
 
+    def draw(self, figure: Callable[[], Any], path: str | None) -> None:
+        """Write the plot if a path was given."""
+        if path is not None:
+            from exactginv.plots import save
+
+            save(figure(), path)
+            self.data["plot"] = path
+            self.say("wrote", f"the plot to {path}")
+
     def print(self, as_json: bool) -> None:
         """Print to standard output."""
         if as_json:

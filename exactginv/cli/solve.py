@@ -57,6 +57,7 @@ _CONFLICTS = {
 @click.option("--exact", is_flag=True, help="Let no floats guide the search (slower).")
 @options.output_option()
 @options.certificate_option
+@options.plot_option("the determinant and the norm by swap")
 @options.rank_option
 @reading_options
 @options.json_option
@@ -75,6 +76,7 @@ def command(
     exact: bool,
     output: str | None,
     certificate: str | None,
+    plot: str | None,
     rank: Rank,
     reader: Reader,
     as_json: bool,
@@ -87,7 +89,7 @@ def command(
       exactginv solve A.mtx --kind ah -o H.txt --certificate A.cert.json
     """
     _refuse_conflicts(click.get_current_context())
-    options.require_distinct([matrix], [output, certificate])
+    options.require_distinct([matrix], [output, certificate, plot])
     allowed = as_nonnegative(eps, "eps")
     source = eg.rank_factorization(reader.load(matrix), rank=rank, exact=exact)
     if best_block:
@@ -113,6 +115,7 @@ def command(
     _describe_result(report, result)
     report.certify(result.certificate, certificate)
     report.write("H", lambda: result.H, output)
+    report.draw(lambda: eg.plots.search(result), plot)
     report.print(as_json)
 
 
