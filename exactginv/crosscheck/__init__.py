@@ -1,0 +1,1 @@
+"""Judging somebody's floating-point inverse. docs/check.md states the rule."""

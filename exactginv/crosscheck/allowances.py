@@ -1,0 +1,225 @@
+"""How large each error of H may be, and by what factor it is larger.
+
+Every function here returns, by property, the largest ratio of an error to its allowance. The
+errors are exact or bounded from above; the allowances come from a floating-point SVD.
+"""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from exactginv.crosscheck.reference import Part, Reference
+from exactginv.crosscheck.residuals import Products, Residual
+from exactginv.crosscheck.rounding import Account, largest_rounding
+from exactginv.crosscheck.spectrum import Spectrum, frobenius
+from exactginv.linalg.enclosure import SLACK, UNDERFLOW, dot_error
+from exactginv.linalg.integers import Floats
+from exactginv.linalg.matrix import Matrix
+
+# Roundings that one entry of H may collect while it is put together.
+ROUNDINGS = 8
+# However coarse the precision, an error of this share of the answer is too large.
+_CEILING = 0.5
+# What is granted where precision alone would excuse anything: three digits must be right.
+_THREE_DIGITS = 1e-3
+# A larger H may be this much less accurate than the pseudoinverse, or keep three digits.
+_MOST_GROWTH = 10
+# Rank-revealing factorizations land within a few dropped singular values of the SVD's truncation.
+_TAILS = 10
+
+
+def backward_share(shape: tuple[int, int], u: float) -> float:
+    """The share of σ₁ by which a stable algorithm may move A."""
+    # LAPACK's iterations stop at about u^(7/8); sums add errors like a random walk.
+    return (2 * u**-0.125 + 4 * math.sqrt(max(shape))) * u
+
+
+def backward_error(spectrum: Spectrum, account: Account) -> float:
+    """δ: how far, in the 2-norm, the matrix that was inverted may lie from A/unit."""
+    delta = backward_share(spectrum.A.shape, account.u) * float(spectrum.values[0])
+    if account.input is not None:
+        absolute = float(account.input.absolute / spectrum.unit)
+        moves = np.maximum(float(account.input.relative) * abs(spectrum.A), absolute)
+        delta += float(np.linalg.norm(moves))
+    return delta
+
+
+@dataclass(frozen=True)
+class Directions:
+    """H and the reference P in doubles, with the singular directions that are kept."""
+
+    spectrum: Spectrum
+    reference: Reference
+    H: Floats
+    P: Floats
+
+    def excess(self, properties: Iterable[str], account: Account) -> dict[str, float]:
+        """For a set of Penrose properties that has P1."""
+        parts, names = self.reference.parts, set(properties)
+        tested = {name: parts[name] for name in parts if name in names}
+        free = {name: parts[name].values for name in ("P3", "P4") if name in parts.keys() - names}
+        if "P2" in tested and len(free) < 2:
+            tested["P2"] = parts["corner"]
+        if "corner" in parts and ("P2" not in names or len(free) == 2):
+            free["corner"] = parts["corner"].values
+        granted, plain = self._allowed(account, self.H, free), self._allowed(account, self.P, {})
+        w = self._weights()
+        floors = {"P1": np.minimum.outer(w, w), "P3": w, "P4": w}
+        found = {}
+        for name, part in tested.items():
+            allowed, whole = granted[name], self.H if name == "P2" else self.P
+            if name != "P2":
+                limit = _MOST_GROWTH * plain[name] + _THREE_DIGITS * floors[name]
+                allowed = np.minimum(np.minimum(allowed, limit), _CEILING * w.max())
+            overall = _norm(part) / max(_CEILING * float(np.linalg.norm(whole)), UNDERFLOW)
+            found[name] = max(_ratio(self._measured(name, part), allowed), overall)
+        if not free and max(found.values()) <= 1:
+            found["P1"] = max(found["P1"], self._entry_excess(account))
+        return found
+
+    def uncertainty(self, account: Account) -> float:
+        """About the relative error that the account allows in the direction where it is largest."""
+        w = self._weights()
+        stored = float(self._rounding(account, self.H).max() / abs(self.P).max())
+        return float(self._angles(account, w)[1].max()) + stored
+
+    def is_noise(self, account: Account) -> bool:
+        """Whether the smallest singular value kept is lost in the account's rounding of A."""
+        return bool(2 * account.u * self.spectrum.values[0] * self._weights().max() > 1)
+
+    def _bases(self) -> tuple[Floats, Floats]:
+        k = self.reference.rank
+        return self.spectrum.U[:, :k], self.spectrum.V[:, :k]
+
+    def _weights(self) -> Floats:
+        """1/σᵢ, read off P so that it also holds for singular values that doubles cannot see."""
+        U, V = self._bases()
+        w: Floats = np.maximum(_rows(V.T @ self.P), _rows(U.T @ self.P.T))
+        return w
+
+    def _angles(self, account: Account, w: Floats) -> tuple[Floats, Floats]:
+        """The relative change of each singular value, and the angle that its direction turns by."""
+        spectrum = self.spectrum
+        delta = backward_error(spectrum, account)
+        tail = spectrum.values[self.reference.rank] if self.reference.is_truncated else 0.0
+        if tail <= 2 * account.u * max(spectrum.A.shape) * spectrum.values[0]:
+            delta += _TAILS * tail
+        change = np.minimum(delta * w, _THREE_DIGITS if self.is_noise(account) else _CEILING)
+        return change, change / np.maximum(1 - tail * w, change)
+
+    def _rounding(self, account: Account, H: Floats) -> Floats:
+        U, V = self._bases()
+        absolute = float(min(account.stored.absolute * self.spectrum.unit, 2**300))
+        terms = abs(H) + (abs(V) * self._weights()) @ abs(U).T
+        stored = np.maximum(float(account.stored.relative) * abs(H), absolute)
+        rounding: Floats = stored + ROUNDINGS * account.u * terms
+        return rounding
+
+    def _allowed(
+        self, account: Account, H: Floats, free: Mapping[str, Floats]
+    ) -> dict[str, Floats]:
+        (U, V), w = self._bases(), self._weights()
+        change, angle = self._angles(account, w)
+        rounding = self._rounding(account, H)
+        by_row, by_column = abs(V).T @ rounding, abs(U).T @ rounding.T
+        size = float(np.linalg.norm([np.linalg.norm(part) for part in free.values()]))
+        row_growth = 1 + _rows(V.T @ free["P3"]) / w if "P3" in free else np.ones_like(w)
+        column_growth = 1 + _rows(U.T @ free["P4"].T) / w if "P4" in free else np.ones_like(w)
+        first_order = np.maximum(np.outer(change, w), np.outer(w, change))
+        first_order *= np.outer(row_growth, column_growth)
+        second_order = np.outer(angle, angle) * (2 * np.maximum.outer(w, w) + size)
+        # ‖AH‖ and ‖HA‖, which carry an error of H into the corner.
+        carry = float(np.linalg.norm(row_growth - 1) + 1) * (np.linalg.norm(column_growth - 1) + 1)
+        corner = 2 * angle.max() * (angle.max() * w.max() + size) + np.linalg.norm(rounding)
+        # A solver moves A differently for each column of H, or each row.
+        step = ROUNDINGS * account.u * self.spectrum.values[0]
+        columns, rows, worst = (
+            np.minimum(step * np.minimum(reach, w.max()), _THREE_DIGITS)
+            for reach in (_rows(self.P.T) @ abs(U), _rows(self.P) @ abs(V), w.max())
+        )
+        solves = np.maximum(np.outer(w, columns), np.outer(rows, w))
+        outward = angle * (w + size) + worst * w
+        return {
+            "P1": first_order + second_order + solves + by_row @ abs(U),
+            "P2": np.array([corner * carry]),
+            "P3": outward + _rows(by_row),
+            "P4": outward + _rows(by_column),
+        }
+
+    def _measured(self, name: str, part: Part) -> Floats:
+        """Upper bounds on the part along each direction, whatever the doubles round here."""
+        if name == "P2":
+            return np.array([_norm(part)])
+        (U, V), D = self._bases(), part.values
+        slip = dot_error(sum(D.shape)) * abs(D) + part.radius + UNDERFLOW
+        if name == "P1":
+            return SLACK * (abs(V.T @ D @ U) + abs(V).T @ slip @ abs(U))
+        if name == "P4":
+            V, D, slip = U, D.T, slip.T
+        return SLACK * _rows(abs(V.T @ D) + abs(V).T @ slip)
+
+    def _entry_excess(self, account: Account) -> float:
+        """Entry by entry, which tells a wrong last digit from rounding when the answer is unique."""
+        parts, w = self.reference.parts, self._weights()
+        pieces = [part for name, part in parts.items() if name != "P2"]
+        slip = sum(2.0**-50 * abs(part.values) + part.radius for part in pieces)
+        measured = abs(sum(part.values for part in pieces)) + slip
+        computing = 4 * self._angles(account, w)[1].max() * w.max()
+        return _ratio(measured, self._rounding(account, self.H) + computing)
+
+
+def entry_excess(spectrum: Spectrum, reference: Reference, H: Matrix, account: Account) -> float:
+    """For an H beyond the range of doubles: each entry must be the pseudoinverse's, rounded."""
+    share = Fraction(backward_share(H.shape, account.u))
+    floor = account.stored.absolute + share / spectrum.unit - reference.error
+    sizes, gaps = abs(np.asarray(H)), abs(np.asarray(reference.gap))
+    allowed = sizes * (share + account.stored.relative) + floor
+    overall = reference.gap.max_norm() / reference.pinv.max_norm() / Fraction(_CEILING)
+    return _as_float(max((gaps / allowed).max(), overall))
+
+
+def residual_excess(
+    products: Products, name: str, residual: Residual, spectrum: Spectrum | None, account: Account
+) -> float:
+    """For a property that is tested by its residual: sym, and those of a set without P1."""
+    if not residual.size:
+        return 0.0
+    A, H = products.A, products.H
+    delta = Fraction(backward_error(spectrum, account)) * spectrum.unit if spectrum else 0
+    rounding = largest_rounding(account.stored, H) + ROUNDINGS * Fraction(account.u) * H.max_norm()
+    size = frobenius(H)
+    if name == "sym":
+        allowed = 2 * (rounding + delta * size**2)
+    elif name == "P2":
+        carry = 1 + _row_sum(products.HA) + _row_sum(products.AH.T)
+        allowed = rounding * carry + delta * size**2
+    else:
+        allowed = 2 * (rounding * _row_sum(A if name == "P3" else A.T) + delta * size)
+    return _as_float(residual.size / min(allowed, residual.against / 10))
+
+
+def _as_float(ratio: Fraction) -> float:
+    """The ratio as a double on the same side of 1."""
+    return float(ratio) if ratio <= 1 else max(float(min(ratio, 2**1000)), math.nextafter(1, 2))
+
+
+def _row_sum(M: Matrix) -> Fraction:
+    return Fraction(abs(M.numerators).astype(object).sum(axis=1).max(), M.denominator)
+
+
+def _rows(M: Floats) -> Floats:
+    norms: Floats = np.linalg.norm(M, axis=1)
+    return norms
+
+
+def _norm(part: Part) -> float:
+    with np.errstate(over="ignore"):
+        return SLACK * float(np.linalg.norm(abs(part.values) + part.radius))
+
+
+def _ratio(measured: Floats, allowed: Floats) -> float:
+    with np.errstate(all="ignore"):
+        return float(np.nan_to_num(measured / allowed, nan=math.inf, posinf=math.inf).max())

@@ -1,0 +1,146 @@
+"""The right answer at one rank, and H's distance from it, in ball arithmetic.
+
+For a basis X of the row space that is kept and Y = AX, the matrix Â = A·XX⁺ has exactly that rank,
+and its pseudoinverse is P = XY⁺. At A's own rank, Â is A. Everything here is scaled as in
+`Spectrum`, except where a docstring says otherwise.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+from flint import arb, arb_mat, ctx
+
+from exactginv import progress
+from exactginv.crosscheck.spectrum import Spectrum
+from exactginv.errors import LimitError
+from exactginv.linalg.factorization import RankFactorization
+from exactginv.linalg.integers import Floats, to_flint
+from exactginv.linalg.matrix import Matrix, from_integers
+
+# P is found to 2^-90 of 1/σ₁, far below the rounding of doubles.
+_PLACES = 90
+# H is told from P down to this many binary places; closer than that, digits go uncounted.
+_MOST_PLACES = 20_000
+_MOST_BITS = 2**23
+
+
+@dataclass(frozen=True)
+class Part:
+    """A matrix whose entries are within `radius`, and one rounding, of `values`."""
+
+    values: Floats
+    radius: float
+
+
+@dataclass(frozen=True)
+class _Balls:
+    """X is None where the kept row space is everything."""
+
+    bits: int
+    A: arb_mat
+    X: arb_mat | None
+    Y: arb_mat
+    Y_plus: arb_mat
+    P: arb_mat
+
+
+class Reference:
+    """`pinv` is within `error` of Â⁺ in every entry, and `gap` is H - pinv; all three unscaled."""
+
+    def __init__(self, source: RankFactorization, spectrum: Spectrum, H: Matrix, rank: int) -> None:
+        progress.report(f"computing the right answer at rank {rank}")
+        self.rank, self.is_truncated = rank, rank < source.rank
+        self._source, self._spectrum, self._H = source, spectrum, H
+        places = _PLACES
+        while True:
+            self._balls = self._enclosed(places)
+            self.pinv = _rounded(self._balls, places) / spectrum.unit
+            self.error = Fraction(2, 2**places) / spectrum.unit
+            self.gap = H - self.pinv
+            told_apart = self.gap.max_norm() > 2**20 * self.error
+            if told_apart or self.is_truncated or places > _MOST_PLACES:
+                return
+            places *= 3
+
+    @cached_property
+    def parts(self) -> dict[str, Part]:
+        """H - P on the four pairs of subspaces, named after the property that makes each zero.
+
+        P1 is between the kept subspaces, P3 and P4 lead out of them, and "corner" is between their
+        complements. P2 asks that the corner equal P4·Â·P3. A part that has no room is left out.
+        """
+        balls = self._balls
+        with ctx.workprec(balls.bits):
+            H = _ball(self._H * self._spectrum.unit)
+            top = H if balls.X is None else balls.X * (_plus(balls.X) * H)
+            if self.rank == H.ncols():
+                found = {"P1": top - balls.P, "P4": H - top}
+            else:
+                core = (top * balls.Y) * balls.Y_plus
+                found = {"P1": core - balls.P, "P3": top - core}
+                if balls.X is not None:
+                    rest = H - top
+                    found["P4"] = (rest * balls.Y) * balls.Y_plus
+                    found["corner"] = rest - found["P4"]
+                    found["P2"] = found["corner"] - _chain(found["P4"], balls.A, found["P3"])
+            if balls.X is None:
+                found.pop("P4", None)
+            return {name: _part(ball) for name, ball in found.items()}
+
+    def _enclosed(self, places: int) -> _Balls:
+        bits = places + 100
+        while bits < _MOST_BITS:
+            with ctx.workprec(bits):
+                try:
+                    balls = self._attempt(bits)
+                    if _radius(balls.P) < arb(2) ** -(places + 2):
+                        return balls
+                except ZeroDivisionError:
+                    pass
+            bits *= 2
+        raise LimitError(f"the pseudoinverse cannot be resolved with {_MOST_BITS:,} bits")
+
+    def _attempt(self, bits: int) -> _Balls:
+        source, spectrum, k = self._source, self._spectrum, self.rank
+        A = _ball(source.matrix / spectrum.unit)
+        X = None
+        if self.is_truncated:
+            # One power step: the result lies in A's row space, whatever the SVD's rounding.
+            X = A.transpose() * arb_mat((spectrum.U[:, :k] / spectrum.values[:k]).tolist())
+        elif k < A.ncols():
+            X = _ball(source.B.T / spectrum.unit)
+        Y = A if X is None else A * X
+        Y_plus = _plus(Y)
+        return _Balls(bits, A, X, Y, Y_plus, Y_plus if X is None else X * Y_plus)
+
+
+def _ball(M: Matrix) -> arb_mat:
+    return arb_mat(to_flint(M.numerators)) / M.denominator
+
+
+def _plus(M: arb_mat) -> arb_mat:
+    """The pseudoinverse of a matrix with independent columns."""
+    return M.inv() if M.nrows() == M.ncols() else (M.transpose() * M).inv() * M.transpose()
+
+
+def _chain(left: arb_mat, A: arb_mat, right: arb_mat) -> arb_mat:
+    return (left * A) * right if A.nrows() >= A.ncols() else left * (A * right)
+
+
+def _radius(M: arb_mat) -> arb:
+    return max(entry.rad() for entry in M.entries())
+
+
+def _part(M: arb_mat) -> Part:
+    values = np.array([float(entry) for entry in M.entries()])
+    return Part(values.reshape(M.nrows(), M.ncols()), 2 * float(_radius(M)))
+
+
+def _rounded(balls: _Balls, places: int) -> Matrix:
+    with ctx.workprec(balls.bits):
+        shifted = balls.P * 2**places
+        whole = [int(entry.mid().floor().unique_fmpz()) for entry in shifted.entries()]
+    shape = shifted.nrows(), shifted.ncols()
+    return from_integers(np.array(whole, dtype=object).reshape(shape), 2**places)
