@@ -5,11 +5,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from exactginv import progress
-from exactginv.linalg.factorization import RankFactorization
-from exactginv.linalg.integers import Floats, Integers, largest
+from exactginv import limits, progress
+from exactginv.linalg.integers import Floats, Integers, bits, largest
 from exactginv.optimum.deadline import Deadline
-from exactginv.optimum.problems import Shape
 from exactginv.optimum.programs import Program, Vector, feasible_inverse
 from exactginv.optimum.simplex import UNIT, Proposal, Vertex, optimal_vertex
 from exactginv.optimum.solutions import VertexSolution
@@ -21,25 +19,48 @@ Proposer = Callable[[Floats, Floats], Proposal | None]
 MOST_UNAIDED = 150
 
 
+# Limits on an exact problem: the order of a basis, and the entries of G.
+MOST_ORDER = 4000
+MOST_ENTRIES = 2 * 10**8
+
+
+def is_immediate(program: Program) -> bool:
+    """Whether the optimum needs no floats: the problem is tiny, or has nothing to choose."""
+    return program.order * program.length <= MOST_UNAIDED
+
+
+def fits(program: Program) -> bool:
+    """Whether the exact optimum is within the limits, judged without forming anything."""
+    if program.order > MOST_ORDER or program.order * program.length > MOST_ENTRIES:
+        return False
+    # Each entry of x and of y is a minor of G, whose entries are about as long as those of A.
+    (m, n), basis = program.basis.shape, program.basis
+    entry_bits = bits(basis.K.numerators) + program.order.bit_length() // 2
+    return m * n * program.order * entry_bits <= 8 * limits.MAX_EXACT_BYTES
+
+
 class ExactSolver:
     """Solves one problem, and then can decide whether its optimum is unique."""
 
-    def __init__(self, shape: Shape, basis: RankFactorization, deadline: Deadline) -> None:
-        self._program, self._deadline = Program(shape, basis), deadline
+    def __init__(self, program: Program, deadline: Deadline) -> None:
+        self._program, self._deadline = program, deadline
         self._proposer: Proposer | None = None
         self._vertices: list[Vertex] = []
-        if self._program.order * self._program.length > MOST_UNAIDED:
-            from exactginv.optimum.highs import Highs
-
-            self._program = Program(shape, well_conditioned(basis, principal=shape == "sym"))
-            self._proposer = Highs(self._program, deadline).propose
 
     def solve(self) -> VertexSolution:
         """An optimal vertex and its dual."""
-        program = self._program
-        if not program.basis.rank or program.shape == "P1234":
-            H = feasible_inverse(program.shape, program.basis)
-            return VertexSolution(program.shape, program.basis, H.norm(), (H,), (H.sign(),))
+        program, shape = self._program, self._program.shape
+        if not program.order:
+            # There is one feasible H, or the rank is 0 and H = 0 is feasible.
+            H = feasible_inverse(shape, program.basis)
+            return VertexSolution(shape, program.basis, H.norm(), (H,), (H.sign(),))
+        if not is_immediate(program):
+            from exactginv.optimum.highs import Highs
+
+            self._deadline.check()
+            basis = well_conditioned(program.basis, principal=shape == "sym")
+            self._program = program = Program(shape, basis)
+            self._proposer = Highs(program, self._deadline).propose
         weights = np.full(program.length, UNIT, dtype=object)
         points = program.points()
         for point in points:

@@ -1,13 +1,30 @@
 """`minimize`: the choice between an exact vertex and a proved bracket."""
 
+import math
 from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
 
+from exactginv.blocks.arguments import as_nonnegative
 from exactginv.blocks.preparation import Rank, rank_factorization
+from exactginv.errors import InputError, LimitError
 from exactginv.linalg.convert import Reading
-from exactginv.optimum.deadline import Deadline
-from exactginv.optimum.exact import ExactSolver
-from exactginv.optimum.problems import parse_problem
+from exactginv.linalg.factorization import RankFactorization
+from exactginv.optimum import exact
+from exactginv.optimum.bracketing import LEAST_GAP, bracket, is_within
+from exactginv.optimum.deadline import Deadline, OutOfTimeError
+from exactginv.optimum.problems import Problem, parse_problem
+from exactginv.optimum.programs import Program
 from exactginv.optimum.result import Optimum
+
+# Under a time limit, a bracket to fall back on comes first: this narrow, or in this share of it.
+_FALLBACK_GAP, _FALLBACK_SHARE = Fraction(1, 10**4), 0.25
+# Splitting leaves this share of the time for proving its bracket.
+_PROVING_SHARE = 0.1
+# Past this many steps of splitting, an exact vertex is the quicker way to a narrow gap.
+_MOST_STEPS = 20_000
+# About 30 years, which doubles and HiGHS both take.
+_MOST_SECONDS = 10**9
 
 
 def minimize(
@@ -16,14 +33,78 @@ def minimize(
     *,
     gap: object = None,
     unique: bool = False,
-    time_limit: float | None = None,
+    time_limit: object = None,
     read: Reading | None = None,
     rank: Rank = None,
 ) -> Optimum:
-    """The H of least 1-norm with the properties: an exact vertex, with a dual of equal value."""
+    """The H of least 1-norm with the properties: an exact vertex, with a dual of equal value.
+
+    The properties are P1, P1+sym, P1+P3, P1+P4, P1+P2+P3, P1+P2+P4, P1+P3+P4 or P1+P2+P3+P4.
+    With `gap`, it stops at norm ≤ (1 + gap)·lower_bound, and reaches far larger sizes. With
+    `unique`, it also decides whether there is a second optimum. If `time_limit` seconds pass, the
+    result is the best proved bracket and its `limit` is "time". An exact problem that is too
+    large raises LimitError at once.
+
+    >>> best = minimize([[1, 3, 8], [2, 2, 8], [3, 1, 8]], "P1+P2+P3", unique=True)
+    >>> best.norm, best.optimal, best.unique
+    (Fraction(9, 8), True, False)
+    """
     problem = parse_problem(properties)
+    allowed, seconds = checked_options(gap, unique, time_limit)
+    deadline = Deadline(seconds)
     source = rank_factorization(A, read=read, rank=rank)
-    solver = ExactSolver(problem.shape, problem.oriented(source), Deadline())
-    solution = solver.solve()
-    second = solver.second_optimum() if unique else None
-    return Optimum(second is None if unique else None, None, problem, source, solution, second)
+    program = Program(problem.shape, problem.oriented(source))
+    if exact.is_immediate(program):
+        return _exactly(problem, source, program, unique, deadline, None)
+    fits = exact.fits(program)
+    if not fits and not allowed:
+        raise LimitError(
+            f"an exact {problem.properties} optimum is too large to hold ({program.length:,} "
+            f"variables, a basis of order {program.order:,}); --gap 1/100 (in Python, "
+            'gap="1/100") gives a proved bracket'
+        )
+    fallback = None
+    if not fits or allowed > LEAST_GAP:
+        until, steps = deadline.share(1 - _PROVING_SHARE), _MOST_STEPS if fits else math.inf
+        found = bracket(problem.shape, program.basis, allowed, until, steps)
+        if is_within(found.norm, found.lower_bound, allowed):
+            return Optimum(None, None, problem, source, found, None)
+        limit = "precision" if until.remaining() else "time"
+        fallback = Optimum(None, limit, problem, source, found, None)
+        if not fits or limit == "time":
+            return fallback
+    elif seconds is not None:
+        share = deadline.share(_FALLBACK_SHARE)
+        found = bracket(problem.shape, program.basis, _FALLBACK_GAP, share, _MOST_STEPS)
+        fallback = Optimum(None, "time", problem, source, found, None)
+    return _exactly(problem, source, program, unique, deadline, fallback)
+
+
+def checked_options(gap: object, unique: bool, time_limit: object) -> tuple[Fraction, float | None]:
+    """The gap, 0 for an exact vertex, and the time limit in seconds."""
+    allowed = Fraction(0) if gap is None else as_nonnegative(gap, "the gap")
+    if unique and allowed:
+        raise InputError("uniqueness is decided at an exact vertex, so it cannot go with a gap")
+    if time_limit is None or (isinstance(time_limit, float) and time_limit == math.inf):
+        return allowed, None
+    return allowed, float(min(as_nonnegative(time_limit, "the time limit"), _MOST_SECONDS))
+
+
+def _exactly(
+    problem: Problem,
+    source: RankFactorization,
+    program: Program,
+    unique: bool,
+    deadline: Deadline,
+    fallback: Optimum | None,
+) -> Optimum:
+    solver = exact.ExactSolver(program, Deadline() if fallback is None else deadline)
+    try:
+        fallback = Optimum(None, None, problem, source, solver.solve(), None)
+        if not unique:
+            return fallback
+        second = solver.second_optimum()
+    except OutOfTimeError:
+        assert fallback is not None
+        return replace(fallback, limit="time")
+    return replace(fallback, unique=second is None, _second=second)

@@ -15,10 +15,11 @@ from exactginv.linalg.factorization import RankFactorization
 from exactginv.linalg.matrix import Matrix
 from exactginv.linalg.scalars import readable_latex, readable_text
 from exactginv.optimum.problems import Problem, vertex_bound
+from exactginv.optimum.rounding import Bracket
 from exactginv.optimum.solutions import VertexSolution
 
 Limit = Literal["time", "precision"]
-Solution = VertexSolution
+Solution = VertexSolution | Bracket
 
 
 @dataclass(frozen=True, repr=False)

@@ -5,12 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 from flint import fmpq
 
 from exactginv.certificate.parts import DualFactors, FactoredInverse
-from exactginv.linalg.factorization import RankFactorization
+from exactginv.linalg import modular
+from exactginv.linalg.factorization import SMALL_ENTRIES, RankFactorization
 from exactginv.linalg.integers import Integers, total
 from exactginv.linalg.matrix import Matrix, from_integers
 from exactginv.linalg.scalars import ratio
@@ -59,15 +61,11 @@ class VertexSolution:
         return _joined(self.H_blocks)
 
     def inverse(self) -> FactoredInverse:
-        """H for the certificate, without its zero rows and columns."""
-        basis, H = self.basis, self.H
-        used = H.numerators != 0
-        rows = tuple(np.flatnonzero(used.any(axis=1)).tolist())
+        """H for the certificate."""
+        basis = self.basis
         if self.shape == "P123":
-            core = H[rows, basis.rows] @ basis.K_inverse.T
-            return FactoredInverse(basis, "columns", rows, tuple(range(H.shape[1])), core)
-        cols = tuple(np.flatnonzero(used.any(axis=0)).tolist())
-        return FactoredInverse(basis, "entries", rows, cols, H[rows, cols])
+            return trimmed(basis, self.H[:, basis.rows] @ basis.K_inverse.T, "columns")
+        return trimmed(basis, self.H, "entries")
 
     def dual(self) -> DualFactors:
         """Y by its free factors."""
@@ -89,10 +87,31 @@ class VertexSolution:
         return DualFactors(basis, one, E=E, V=Y, Z=rest - R.T @ E)
 
 
+def trimmed(
+    basis: RankFactorization, core: Matrix, form: Literal["entries", "columns"]
+) -> FactoredInverse:
+    """The H that is `core`, or core·Cᵀ, stored without its zero rows and columns."""
+    used = core.numerators != 0
+    rows = tuple(np.flatnonzero(used.any(axis=1)).tolist())
+    if form == "columns":
+        return FactoredInverse(basis, form, rows, tuple(range(basis.shape[0])), core[rows, :])
+    cols = tuple(np.flatnonzero(used.any(axis=0)).tolist())
+    return FactoredInverse(basis, form, rows, cols, core[rows, cols])
+
+
 def rank_of(entries: Integers) -> int:
-    """The rank of an integer matrix. Without its zero lines it is often full, which is cheap."""
+    """The rank of a sparse matrix of long integers."""
     used = entries != 0
-    return from_integers(entries[used.any(axis=1)][:, used.any(axis=0)]).rank()
+    entries = entries[used.any(axis=1)][:, used.any(axis=0)]
+    if entries.size > SMALL_ENTRIES:
+        from scipy.sparse import csgraph, csr_array
+
+        # The rank lies between that modulo a prime and the most that the zero pattern allows.
+        p = next(modular.primes())
+        least = len(modular.columns_independent_mod(entries % p, p))
+        if least == csgraph.structural_rank(csr_array(entries != 0)):
+            return least
+    return from_integers(entries).rank()
 
 
 def _joined(blocks: tuple[Matrix, ...]) -> Matrix:
