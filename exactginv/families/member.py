@@ -22,9 +22,7 @@ class PrimalWitness:
     nonzeros: int
 
     def __repr__(self) -> str:
-        return (
-            f"PrimalWitness({self.properties}, norm={as_text(self.norm)}, nonzeros={self.nonzeros})"
-        )
+        return f"<{self.properties} witness: norm {as_text(self.norm)}, {self.nonzeros} nonzeros>"
 
     def _repr_latex_(self) -> str:
         return _table({"properties": self.properties, "norm": self.norm, "nonzeros": self.nonzeros})
@@ -44,7 +42,7 @@ class DualWitness:
     lower_bound: Any
 
     def __repr__(self) -> str:
-        return f"DualWitness(lower_bound={as_text(self.lower_bound)})"
+        return f"<dual witness: lower bound {as_text(self.lower_bound)}>"
 
     def _repr_latex_(self) -> str:
         return _table({"lower_bound": self.lower_bound})

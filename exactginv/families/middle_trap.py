@@ -13,7 +13,7 @@ from exactginv.families.witnesses import certified
 
 
 def build(*, r: object, n: object = None, k: object = 10) -> Member:
-    """A strict local minimizer of the norm with ratio (2k + r - 2)/r, for n at least r + 2."""
+    """A local minimizer of the norm with ratio (2k + r - 2)/r, for n >= r + 2."""
     rank, scale = integer("r", r, 2), scalar("k", k)
     cols = integer("n", rank + 2 if n is None else n, rank + 2)
     arithmetic = arithmetic_for([scale], cols, at_least_one=True)

@@ -9,7 +9,7 @@ from exactginv.families.witnesses import certified
 
 
 def build(*, r: object, k: object = 10, n: object = None) -> Member:
-    """A strict local minimizer of the norm with ratio k, for n at least 2r."""
+    """A local minimizer of the norm with ratio k, for n >= 2r."""
     rank, scale = integer("r", r, 2, LONGEST_SIDE // 2), scalar("k", k)
     cols = integer("n", 2 * rank if n is None else n, 2 * rank)
     arithmetic = arithmetic_for([scale], cols, at_least_one=True)

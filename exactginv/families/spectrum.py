@@ -20,7 +20,7 @@ _CHUNK = 2**15
 
 
 def build(*, m: object, n: object, r: object, seed: object = 0) -> Member:
-    """Doubles with r singular values falling geometrically between 2 and 1/2, the rest noise."""
+    """Doubles of numerical rank r, with singular values between 1/2 and 2."""
     parameters = random_shape(m, n, r, seed)
     rows, cols, rank = parameters["m"], parameters["n"], parameters["r"]
     source = seeded(parameters["seed"])

@@ -74,6 +74,11 @@ class AnySizeMatrix:
         return first._build(rows, cols, lambda i, j: grid[i][j])
 
     @property
+    def domain(self) -> Domain:
+        """The values of the symbols that the matrix stands for."""
+        return self._domain
+
+    @property
     def T(self) -> AnySizeMatrix:
         """The transpose."""
         rows, cols = self._rows, self._cols
