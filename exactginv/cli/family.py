@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+import exactginv as eg
 from exactginv.cli import options
 from exactginv.cli.report import Report, indices_text, number_text
 from exactginv.errors import InputError
@@ -22,9 +23,15 @@ _STANDING = {"det": ", a local maximizer of |det|", "norm": ", a local minimizer
 @click.argument("settings", metavar="[KEY=VALUE]...", nargs=-1)
 @click.option("--list", "listing", is_flag=True, help="List the families and their parameters.")
 @options.output_option("A")
+@options.plot_option("the ratio along delta, k or r, with the theorem's bound")
 @options.json_option
 def command(
-    name: str | None, settings: tuple[str, ...], listing: bool, output: str | None, as_json: bool
+    name: str | None,
+    settings: tuple[str, ...],
+    listing: bool,
+    output: str | None,
+    plot: str | None,
+    as_json: bool,
 ) -> None:
     """Build a member of a family and check its witnesses exactly. A value that is a name, as in
     delta=d, stays symbolic.
@@ -32,9 +39,10 @@ def command(
     \b
     Example:
       exactginv family toeplitz-ah r=3 delta=d
+      exactginv family norm-trap r=3 --plot ratio.png
       exactginv family random m=100 n=50 r=10 seed=1 -o A.mtx
     """
-    if listing and (name or output):
+    if listing and (name or output or plot):
         raise InputError("--list takes no family and writes no file")
     if listing:
         _catalog().print(as_json)
@@ -46,6 +54,8 @@ def command(
         raise InputError("a matrix file holds numbers; give each parameter one, or use --json")
     report = Report(**(_data(member) if as_json else {}))
     _describe(report, member)
+    # The plot goes first: a family that has none is refused before any file is written.
+    report.draw(lambda: eg.plots.family_ratio(member), plot)
     report.write("A", lambda: member.matrix, output)
     report.print(as_json)
 
