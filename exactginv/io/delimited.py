@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from exactginv.errors import InputError
-from exactginv.io.layout import SAMPLE, Row
+from exactginv.io.layout import SAMPLE
 from exactginv.io.options import Request
+from exactginv.io.rows import Row
 from exactginv.io.source import numbered_lines
 from exactginv.io.table import read_table
 from exactginv.linalg.matrix import Matrix
@@ -17,22 +18,28 @@ _NAMED_DELIMITERS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semi
 # A comment, a ruled line, or Excel's hint; but "#N/A" and its kin are cells.
 _NO_ROW = re.compile(
     r"""\s*+(?: "?\#(?!N/A|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL|SPILL)!|\#{3,}+[,;\t]) | % | // | !
-              | (?=.*?(?:---|===))[-=|:+\s]++$ | "?sep=."?\s*+$ )""",
+              | (?=[-=|:+\s]++$).*?(?:---|===) | "?sep=."?\s*+$ )""",
     re.VERBOSE,
 )
 _HINT = re.compile(r'\s*+"?sep=(.)"?[^\S\n]*+\n')
 _REMARK = re.compile(r"(?<=[0-9.;,])\s++(?:#(?:\s|[^\W\dA-Z]|[A-Z][a-z])|%\s*+[^\W\d]).*")
+_LONG_DIGITS = re.compile("([0-9]{20})[0-9]++")
 _QUOTED = re.compile(r'"[^"]*+"')
 _SPACED_CELL = re.compile(r'"[^"]*+"(?!\S)|\S++')
 _COMMA_NUMBER = re.compile(r"[-+−]?[0-9][0-9.]*+(?:,[0-9]++)?(?:[eEdD][-+−]?[0-9]++)?")
 _LIKE_ONE_DECIMAL = re.compile(r"\s*+(?:[-+−]?[0-9]++,0[0-9]++|[-−]0,[0-9]++)\s*+")
+_LIKE_THOUSANDS = re.compile(r"(?=.*,0)[-+−]?[1-9][0-9]{0,2}(?:,[0-9]{3}){2,}+(?:\.[0-9]*+)?")
+_ONE_NAME = re.compile(r'"?[^\W\d]\w*+"?\n')
 _SPACED_THOUSANDS = re.compile("(?<![0-9.])[0-9]{1,3}[\u00a0\u2009\u202f][0-9]{3}(?![0-9])")
+_SCALED = re.compile(r"^ *+1\.0+e[-+][0-9]++ \*$", re.MULTILINE)
 _OCTAVE = re.compile(r"^# name: .*\n# type: (.*)", re.MULTILINE)
 
 
 def read(text: str, request: Request) -> Matrix:
     """The table in the text, whose delimiter is found from its first lines unless given."""
     _check_octave(text)
+    if _SCALED.search(text, 0, 1000):
+        raise InputError("MATLAB printed a common factor above it; print it with mat2str(A, 17)")
     delimiter = _given_delimiter(text, request) or _evident_delimiter(text, request)
     if delimiter == "," and request.decimal == "comma" and '"' not in text:
         raise InputError("the comma cannot be both the delimiter and the decimal mark")
@@ -91,7 +98,7 @@ def _given_delimiter(text: str, request: Request) -> str | None:
 
 
 def _evident_delimiter(text: str, request: Request) -> str:
-    sample = [line[:5000] for _, line in islice(_lines(text), SAMPLE)]
+    sample = [_LONG_DIGITS.sub(r"\1", line)[:5000] for _, line in islice(_lines(text), SAMPLE)]
     sample = [_QUOTED.sub("0", line).strip().rstrip(";") for line in sample]
     # Titles and headers have punctuation of their own; where rows have labels, the last decides.
     numeric = [line for line in sample if line and not re.search(r"[^\W\d]{2}|^[^\W\d]", line)]
@@ -113,13 +120,27 @@ def _evident_delimiter(text: str, request: Request) -> str:
         return " "
     if request.decimal == "comma" or any(map(_has_spaced_decimal_commas, lines)):
         return " "
-    doubtful = next(filter(_LIKE_ONE_DECIMAL.fullmatch, lines), None)
-    if doubtful and request.decimal is None and all(line.count(",") <= 1 for line in lines):
+    if request.decimal is None:
+        _check_commas(text, lines, request)
+    return ","
+
+
+def _check_commas(text: str, lines: list[str], request: Request) -> None:
+    """Speak up where the commas between cells could as well be inside numbers."""
+    if doubtful := next(filter(_LIKE_THOUSANDS.fullmatch, lines), None):
+        raise InputError(
+            f"{quoted(doubtful)} may be one number or several; "
+            "say --delimiter space for one, --delimiter , for several"
+        )
+    if not all(line.count(",") <= 1 and _COMMA_NUMBER.fullmatch(line) for line in lines):
+        return
+    if doubtful := next(filter(_LIKE_ONE_DECIMAL.fullmatch, lines), None):
         raise InputError(
             f"{quoted(doubtful)} may be one number or two; "
             "say --decimal comma for one, --delimiter , for two"
         )
-    return ","
+    if _ONE_NAME.match(text):
+        request.notes.append("read two columns under one name (--decimal comma makes them one)")
 
 
 def _has_spaced_decimal_commas(line: str) -> bool:

@@ -8,9 +8,9 @@ from typing import Any
 
 from exactginv import limits
 from exactginv.errors import InputError
-from exactginv.io.layout import Row, is_label
 from exactginv.io.options import Request
 from exactginv.io.regional import Stored
+from exactginv.io.rows import Row, is_number
 from exactginv.io.source import decoding
 from exactginv.io.table import read_table
 from exactginv.io.variables import choose
@@ -89,15 +89,12 @@ def _is_formula(cell: str) -> bool:
 
 def _shape(rows: list[Row]) -> tuple[int, int]:
     """The rows and the columns that have numbers, or formulas for them."""
-    counts = [
-        sum(1 for cell in row.cells if isinstance(cell, Stored) or _may_be_number(cell))
-        for row in rows
-    ]
+    counts = [sum(map(_may_be_number, row.cells)) for row in rows]
     return len(counts) - counts.count(0), max(counts, default=0)
 
 
 def _may_be_number(cell: str) -> bool:
-    return _is_formula(cell) or (not is_label(cell) and any(map(str.isdigit, cell)))
+    return isinstance(cell, Stored) or _is_formula(cell) or is_number(cell)
 
 
 def _with_results(formulas: list[Row], results: list[Row]) -> list[Row]:

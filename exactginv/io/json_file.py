@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from exactginv import limits
 from exactginv.errors import InputError
@@ -13,13 +13,23 @@ from exactginv.io.variables import choose
 from exactginv.linalg.matrix import Matrix
 from exactginv.linalg.numerals import is_numeric, quoted
 
-_START = re.compile(r'\s*+(?:\[|\{\s*+["}])')
+_COMMENTS = re.compile(r"\A(?:\s*+(?://|#).*+)++")
+_START = re.compile(
+    r'(?:\s*+(?://|#).*+)*+\s*+(?:\[(?!,1\]|1,\]\s++\S|[^\W\d][\w ]*+\].)|\{\s*+["}])'
+)
 # Keys that tell how the numbers beside them are to be assembled, which we would get wrong.
-_ENCODINGS = {"denominator", "indptr", "indices", "coords", "imag"}
+_ENCODINGS = {"denominator", "indptr", "indices", "coords", "imag", "schema"}
 
 
 class NotJson(InputError):  # noqa: N818
     """The text is no JSON, though it may be a literal of another language."""
+
+
+class _Variable(NamedTuple):
+    value: Any
+    items: list[Any]
+    # The object that holds it.
+    beside: dict[str, Any]
 
 
 def recognises(text: str) -> bool:
@@ -29,18 +39,21 @@ def recognises(text: str) -> bool:
 
 def read(text: str, request: Request) -> Matrix:
     """The matrix in a JSON document. Numbers are read as typed, and may be strings like "1/3"."""
-    document = _parse(text)
-    items = _as_list(document)
+    document = _parse(_COMMENTS.sub(lambda lines: "\n" * lines[0].count("\n"), text, count=1))
+    if isinstance(document, dict) and document.get("format") == "exactginv-certificate":
+        raise InputError("it is a certificate, not a matrix; check it with exactginv verify")
+    value, items = document, _as_list(document)
     if items is None:
         found = dict(_variables(document, "", 1))
-        shapes = {name: shape_of(value) for name, (value, _) in found.items()}
-        items, beside = found[choose(shapes, request)]
+        shapes = {name: shape_of(variable.items) for name, variable in found.items()}
+        value, items, beside = found[choose(shapes, request)]
         if encoded := sorted(_ENCODINGS & beside.keys()):
             raise InputError(f"the key {quoted(encoded[0])} marks an encoding that is not read")
         if not items and (cols := _empty_width(beside.get("shape"))):
             return Matrix.zeros(0, cols)
-    elif items is not document:
-        request.notes.append("skipped the names of the rows and columns")
+    if items is not value:
+        kind = "column, as pandas does by default" if isinstance(value, dict) else "row"
+        request.notes.append(f"skipped the keys and read each inner object as a {kind}")
     return from_lists(items, request)
 
 
@@ -91,10 +104,8 @@ def _aligned(records: list[dict[str, Any]]) -> list[list[Any]]:
     return [[record.get(key) for key in keys] for record in records]
 
 
-def _variables(
-    members: dict[str, Any], prefix: str, depth: int
-) -> Iterator[tuple[str, tuple[list[Any], dict[str, Any]]]]:
-    """Each list of numbers by its dotted name, with the object that holds it."""
+def _variables(members: dict[str, Any], prefix: str, depth: int) -> Iterator[tuple[str, _Variable]]:
+    """Each list of numbers, by its dotted name."""
     limits.check_nesting(depth)
     for key, value in members.items():
         items = _as_list(value)
@@ -102,7 +113,7 @@ def _variables(
             if isinstance(value, dict):
                 yield from _variables(value, f"{prefix}{key}.", depth + 1)
         elif key == "matrix" or (key != "shape" and _has_numbers(items)):
-            yield prefix + key, (items, members)
+            yield prefix + key, _Variable(value, items, members)
 
 
 def _has_numbers(items: list[Any]) -> bool:

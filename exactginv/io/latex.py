@@ -11,7 +11,7 @@ from exactginv.linalg.numerals import quoted
 _BEGIN = re.compile(r"\\begin\{(?:(array)\}\s*+\{[^{}]*+\}|([pbB]?matrix|smallmatrix)\})")
 _COMMENT = re.compile(r"(?<!\\)%.*")
 # Anything else around the matrix, such as a factor or ^T, would change its value.
-_WRAPPING = re.compile(r"\\left|\\right|\\[][()]|[][()$\s.,]|^[^=\\]*=")
+_WRAPPING = re.compile(r"^\s*+(?:\$+|\\[\[(])?[\w\s]*+=|\\left|\\right|\\[][()]|[][()$\s.,]")
 _FRACTION = re.compile(
     r"([-+]?)\s*+\\[dt]?frac\s*+\{\s*+(-?)([0-9]++)\s*+\}\s*+\{\s*+([0-9]++)\s*+\}"
 )
@@ -31,7 +31,7 @@ def read(text: str, request: Request) -> Matrix:
     body, end, after = text[begin.end() :].partition(rf"\end{{{begin[1] or begin[2]}}}")
     if not end:
         raise InputError("the LaTeX environment is not closed")
-    if extra := _WRAPPING.sub("", text[: begin.start()]) + _WRAPPING.sub("", "$" + after):
+    if extra := _WRAPPING.sub("", text[: begin.start()]) + _WRAPPING.sub("", "." + after):
         raise InputError(f"{quoted(extra)} stands outside the matrix; keep the matrix alone")
     lines = [line for line in body.replace("\\hline", "").split("\\\\") if line.strip()]
     return from_lists(

@@ -9,20 +9,20 @@ from exactginv.io.nested import from_lists, shape_of
 from exactginv.io.options import Request
 from exactginv.io.variables import choose
 from exactginv.linalg.matrix import Matrix
-from exactginv.linalg.numerals import quoted
+from exactginv.linalg.numerals import ELLIPSES, quoted
 
 _CONSTRUCTOR = r"(?:\w++\.)*(?:array|asarray|matrix|mat|Matrix|tensor|sparse)\s*+\("
 _PROMPT = r"(?:>>>?|julia>|(?:In |Out)\[[0-9]++\]:)"
-_BETWEEN = re.compile(rf"(?:[\s;]++|(?:[#%]|//|import\s|from\s).*+|{_PROMPT})*+")
+_BETWEEN = re.compile(rf"(?:[\s;,]++|(?:[#%]|//|import\s|from\s).*+|{_PROMPT})*+")
 _OPENING = re.compile(
     rf"(?:(?P<name>[^\W\d][\w.]*+)\s*+=\s*+)?(?P<call>{_CONSTRUCTOR}\s*+)?(?=[\[({{])"
 )
 # R prints "[,1]" and "[1,]" as the labels of a table, and units come in brackets too.
-_NO_LITERAL = re.compile(r"\[,1\]|\[1,\]|[\[({]\s*+[^\W\d][\w ]*+[\])}]")
+_NO_LITERAL = re.compile(r"\[,1\]|\[1,\]|[\[({]\s*+[^\W\d][\w ]*+[\])}]|\{\s*+\"")
 _CLOSING_CALL = re.compile(
     r"\s*+(?:,\s*+(?:(?:dtype|shape)\s*+=\s*+(?:\([\d, ]*+\)|[\w.'\"<]++)\s*+,?\s*+)*+)?\)"
 )
-_END_OF_STATEMENT = re.compile(r"[^\S\n]*+(?:[;#%\n]|\Z)")
+_END_OF_STATEMENT = re.compile(r"[^\S\n]*+(?:[;#%\n]|,[^\S\n]*+\n|\Z)")
 _TOKEN = re.compile(
     r"""[^\S\n]*+(?:
         (?P<skip> [#%].*+ | (?<=\n)\.\.\.(?=\ ++[\[(\]]) )
@@ -36,6 +36,7 @@ _TOKEN = re.compile(
       | (?P<word>[^\s\[\](){},;#%]++(?:\ ++/\ ++\d++)?) )""",
     re.VERBOSE,
 )
+_LEFT_OUT = "the dots stand for entries left out in printing; save the whole matrix"
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 
 
@@ -53,26 +54,44 @@ class _Group(NamedTuple):
 
 def recognises(text: str) -> bool:
     """Whether the first thing after any comments is a bracket, perhaps assigned to a name."""
-    opening = _OPENING.match(text, _skip(text, 0))
-    return opening is not None and not _NO_LITERAL.match(text, opening.end())
+    start = _skip(text, 0)
+    opening = _OPENING.match(text, start)
+    return (
+        opening is not None
+        and text[start - 1 : start] != ","
+        and not _NO_LITERAL.match(text, opening.end())
+    )
 
 
 def read(text: str, request: Request) -> Matrix:
     """The one literal in the text, or one of several that are assigned to names."""
-    found: dict[str, list[Any]] = {}
+    named: dict[str, list[Any]] = {}
+    unnamed: list[list[Any]] = []
     position = _skip(text, 0)
     while position < len(text):
         opening = _OPENING.match(text, position)
         if opening is None:
             raise _unexpected(text, position, "expected a matrix in brackets")
         items, end = _literal(text, opening)
-        name = opening["name"] or ""
-        if found and (not name or "" in found or name in found):
+        name = opening["name"]
+        if (unnamed if name else named) or name in named:
             raise _unexpected(text, position, "several matrices need a name each, as in A = [1 2]")
-        found[name] = items
+        if name:
+            named[name] = items
+        else:
+            unnamed.append(items)
         position = _skip(text, end)
-    shapes = {name: shape_of(items) for name, items in found.items()}
-    return from_lists(found["" if "" in found else choose(shapes, request)], request)
+    if named:
+        shapes = {name: shape_of(items) for name, items in named.items()}
+        return from_lists(named[choose(shapes, request)], request)
+    return from_lists(unnamed[0] if len(unnamed) == 1 else list(map(_as_row, unnamed)), request)
+
+
+def _as_row(items: list[Any]) -> list[Any]:
+    """One of several literals in a file, as Sage or a loop over print writes the rows."""
+    if len(shape_of(items)) == 2 and len(items) > 1:
+        raise InputError("several matrices need a name each, as in A = [1 2]")
+    return items if len(shape_of(items)) == 1 else list(items[0])
 
 
 def _skip(text: str, position: int) -> int:
@@ -107,12 +126,16 @@ def _group(text: str, start: int, depth: int) -> _Group:
     limits.check_nesting(depth)
     lines: list[list[Any]] = [[]]
     commas = semicolons = open_ends = False
+    dots = None
     previous, position = ",", start + 1
     while token := _TOKEN.match(text, position):
         position, kind = token.end(), token.lastgroup
         if kind == "close":
             if token[kind] != _CLOSERS[text[start]]:
                 raise _unexpected(text, position - 1, "the brackets do not match")
+            # NumPy's dots for entries left out look like MATLAB's for a continued line.
+            if dots is not None and not semicolons:
+                raise _unexpected(text, dots, _LEFT_OUT)
             return _Group(list(filter(None, lines)), commas, semicolons, open_ends, position)
         if kind == "mark":
             mark = token[kind]
@@ -122,10 +145,11 @@ def _group(text: str, start: int, depth: int) -> _Group:
                 lines[-1].append("")
             commas, semicolons = commas or mark == ",", semicolons or mark == ";"
             previous = previous if mark == "\n" and previous == "," else mark
-        elif kind == "continued" and depth > 1:
-            # Inside a NumPy row the dots stand for entries left out.
-            lines[-1].append("...")
-        elif kind not in ("skip", "continued"):
+        elif kind == "continued":
+            dots = token.start()
+        elif token["word"] in ELLIPSES:
+            raise _unexpected(text, token.start(), _LEFT_OUT)
+        elif kind != "skip":
             open_ends = open_ends or previous == "\n"
             if previous == "item" and _is_joined(text, token, lines[-1][-1]):
                 raise _unexpected(text, token.start(), "expressions are not evaluated")

@@ -18,6 +18,7 @@ from exactginv.linalg.numerals import quoted
 _EMPTY = re.compile(
     r"\s*[#%] empty ([0-9]{1,30})x([0-9]{1,30}) matrix\s*(\\left\[\\,\\right\]\s*)?"
 )
+_SPACED_COMPLEX = re.compile(r"(?<![0-9.])[0-9.]++ [-+] ++[0-9.]++(?:[ij]|im)\b")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _PICKLE = re.compile(b"\x80[\x02-\x05]")
 
@@ -113,6 +114,13 @@ def _from_text(text: str, request: Request, suffixes: list[str]) -> Matrix:
         except json_file.NotJson:
             if not literal.recognises(text):
                 raise
-    if literal.recognises(text):
-        return literal.read(text, request)
-    return delimited.read(text, request)
+    try:
+        read = literal.read if literal.recognises(text) else delimited.read
+        return read(text, request)
+    except InputError:
+        # Spaces split such an entry into cells, and the error would name one of those.
+        if entry := _SPACED_COMPLEX.search(text, 0, 10_000):
+            line = text.count("\n", 0, entry.start()) + 1
+            cause = f"{quoted(entry[0])} is complex; only real matrices are supported"
+            raise InputError(f"line {line}: {cause}") from None
+        raise

@@ -61,6 +61,11 @@ class Translator:
     def __init__(self, mark: DecimalMark, request: Request) -> None:
         self._mark, self._request, self._noted = mark, request, False
 
+    def concerns(self, cells: list[str]) -> bool:
+        """False for a row that certainly needs no rewriting."""
+        text = "".join(cells)
+        return self._mark == "comma" or not text.isascii() or any(x in text for x in ",' ")
+
     def __call__(self, cell: str) -> str:
         """The cell in plain form. One that is no number under this mark stays no number."""
         if isinstance(cell, Stored) or cell.isdigit():

@@ -32,6 +32,8 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _LINE_END = re.compile("\r{0,2}\n|[\r\x0b\x0c\x85\u2028\u2029]")
+# The fence of a pasted block of code, and a terminal's colours.
+_DECORATION = re.compile(r"^```\w*+ *+$|\x1b\[[0-9;]*+m", re.MULTILINE)
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 
 
@@ -90,9 +92,13 @@ def decode(content: bytes, request: Request) -> str:
         request.notes.append("not UTF-8, so read as Windows-1252 (--encoding names another)")
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if _CONTROL.search(text, 0, _BLOCK):
-        raise InputError("it is neither text nor in a known binary format (.npy .npz .mat .xlsx)")
+        raise InputError(
+            "it has control bytes, so it is no text; nor is it .npy, .npz, .mat or .xlsx"
+        )
     if not text.isascii() or any(end in text for end in "\r\x0b\x0c"):
         text = _LINE_END.sub("\n", text)
+    if "```" in text or "\x1b[" in text:
+        text = _DECORATION.sub("", text)
     return text
 
 

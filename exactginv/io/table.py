@@ -6,13 +6,16 @@ from itertools import chain, islice
 
 from exactginv import limits
 from exactginv.errors import InputError
-from exactginv.io.layout import SAMPLE, Layout, Row, find_layout, is_label
+from exactginv.io.layout import SAMPLE, Layout, find_layout
 from exactginv.io.nested import ragged
 from exactginv.io.options import Request
 from exactginv.io.regional import Translator, decimal_mark
+from exactginv.io.rows import Row, is_label
 from exactginv.linalg.entries import EntryError
 from exactginv.linalg.matrix import Matrix
 from exactginv.linalg.typed import from_tokens
+
+_TOTALS = ("total", "totals", "grand total", "sum")
 
 
 def read_table(
@@ -26,7 +29,7 @@ def read_table(
     if not sample:
         raise InputError("it is empty: it holds no numbers")
     layout = find_layout(sample, request, spaced=delimiter == " ")
-    if delimiter not in (None, "|") and (layout.margin or len(sample[-1].cells) > layout.right):
+    if delimiter not in (None, "|") and (layout.margin or len(sample[-1].cells) > layout.end):
         request.notes.append("skipped the empty columns at the edge")
     del sample
 
@@ -43,7 +46,7 @@ def read_table(
     except EntryError as error:
         i, j = divmod(error.index, width)
         culprit = next(row for row in body() if row.line == lines[i])
-        hint = _hint(culprit.cells[layout.left + j], i, j, request)
+        hint = _hint(culprit.cells[layout.left + j], i, j, layout, request)
         raise InputError(f"{_place(i, j, culprit, layout)}: {error}{hint}") from None
     return entries.shaped(len(lines), width)
 
@@ -66,15 +69,17 @@ def _numbers(
         if not any(cells) and (width > 1 or '"' not in row.text):
             blank += bool(row.text)
             continue
-        if len(cells) < layout.right or any(cells[layout.right :]) or any(cells[: layout.margin]):
-            length = len(cells) - layout.left + any(cells[: layout.margin])
+        if len(cells) < layout.end or any(cells[layout.end :]) or any(cells[: layout.margin]):
+            length = len(cells) - (layout.end - width) + any(cells[: layout.margin])
             place = _place(len(lines), max(0, min(length, width)), row, layout)
             raise InputError(f"{place}: {ragged(length, width)}")
         lines.append(row.line)
         if len(lines) > most:
             limits.check_shape(len(lines), width)
+        if layout.left > layout.margin and cells[layout.margin].lower() in _TOTALS:
+            request.notes.append(f"line {row.line} is labelled as a total, and was read as data")
         cells = cells[layout.left : layout.right]
-        if translate is not None:
+        if translate is not None and translate.concerns(cells):
             for j, cell in enumerate(cells):
                 try:
                     cells[j] = translate(cell)
@@ -94,11 +99,21 @@ def _place(i: int, j: int, row: Row, layout: Layout) -> str:
     return place if row.line == i + 1 else f"{place} (line {row.line})"
 
 
-def _hint(cell: str, i: int, j: int, request: Request) -> str:
+def _hint(cell: str, i: int, j: int, layout: Layout, request: Request) -> str:
     hints = []
-    if i == 0 and request.header is None and (is_label(cell) or not (cell or j)):
+    if (
+        i == 0
+        and request.header is None
+        and not layout.has_header
+        and (is_label(cell) or not (cell or j))
+    ):
         hints.append("--header skips a header row")
-    if j == 0 and request.index is None and (is_label(cell) or not (cell or i)):
+    if (
+        j == 0
+        and request.index is None
+        and layout.left == layout.margin
+        and (is_label(cell) or not (cell or i))
+    ):
         hints.append("--index skips a column of labels")
     if request.delimiter is None and len(cell.replace(",", " ").replace(":", " ").split()) > 1:
         hints.append("--delimiter and --decimal name the separators")

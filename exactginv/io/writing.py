@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import BinaryIO
@@ -55,10 +56,12 @@ def _doubles(matrix: Matrix, path: str | os.PathLike[str]) -> Floats:
     except InputError:
         cause = "an entry is too large for a double"
     else:
-        if np.count_nonzero(doubles) == matrix.nonzeros():
+        # Below the normal range a double keeps only some of its digits, or none.
+        tiny = np.argwhere((abs(doubles) < sys.float_info.min) & (matrix.numerators != 0)).tolist()
+        lost = next(([i, j] for i, j in tiny if matrix[i, j] != doubles[i, j].item()), None)
+        if lost is None:
             return doubles
-        i, j = np.argwhere((doubles == 0) & (matrix.numerators != 0))[0]
-        cause = f"entry [{i}, {j}] is too small for a double and would become 0"
+        cause = f"entry {lost} is too small for a double"
     raise InputError(f"cannot write {path}: {cause}; {_USE_EXACT}")
 
 

@@ -20,7 +20,7 @@ def from_floats(values: NDArray[np.floating[Any]], read: Reading | None) -> Entr
     finite = np.isfinite(values)
     if not finite.all():
         index = int(finite.argmin())
-        cause = "is NaN, not a number" if np.isnan(values[index]) else "is infinite"
+        cause = "is undefined (NaN)" if np.isnan(values[index]) else "is infinite"
         raise EntryError(f"the entry {cause}", index)
     layout = np.finfo(values.dtype)
     bits = layout.nmant + 1

@@ -28,6 +28,7 @@ _DECIMAL_RUN = re.compile(
 # Under this many numbers, setting up the arrays costs more than it saves.
 _BULK = 40
 
+ELLIPSES = ("...", "..", "…", "⋮", "⋯")
 _MINUS_SIGNS = dict.fromkeys(map(ord, "−‐‑‒–﹣－"), "-")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
 _PLAIN = _MINUS_SIGNS | _INVISIBLE | {ord("⁄"): "/", ord("∕"): "/"}
@@ -36,7 +37,7 @@ _VULGAR = re.compile("-?[¼-¾⅐-⅞]")
 
 _REAL = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:e[-+]?[0-9]++)?"
 _NO_RATIONALS = [
-    (r"[-+]?(?:np\.)?s?nan|-nan\(ind\)", "is NaN, not a number"),
+    (r"[-+]?(?:np\.)?s?nan|-nan\(ind\)", "is undefined (NaN)"),
     (r"n/?a|<na>|null|none|missing|#n/a", "is a missing value"),
     (r"#(?:div/0|value|ref|num|null|spill)!|#name\?|#{4,}", "is a spreadsheet error"),
     (r"[-+]?(?:(?:np\.)?inf(?:inity)?|∞)", "is infinite"),
@@ -157,7 +158,7 @@ def _split_one(token: str, index: int) -> tuple[int, int, int, bool, int]:
 def _cause(token: str) -> str:
     if not token:
         return "the cell is empty"
-    if token in ("...", "…", "⋮", "⋯", ".."):
+    if token in ELLIPSES:
         return f"{quoted(token)} stands for entries left out in printing; save the whole matrix"
     causes = (cause for form, cause in _CAUSES if form.fullmatch(token))
     return f"{quoted(token)} {next(causes, 'is not a number')}"

@@ -24,6 +24,8 @@ from exactginv.linalg.simplest import simplest_near
 _BATCH = 20_000
 # Doubles are printed in full with this many digits, the last of which are noise.
 _DIGITS_OF_DOUBLES = range(16, 22)
+# "12 1.5" was typed by hand: no program prints with fewer significant digits than this.
+_FEWEST_SIGNIFICANT = 3
 
 
 def from_tokens(rows: Iterable[Sequence[str]], read: Reading | None) -> Entries:
@@ -68,7 +70,11 @@ def printed_precision(typed: Numerals) -> Precision | None:
     last, most = int(exponents.min()), int(digits.max())
     absolute = Fraction(10) ** min(last, 0) / 2
     by_decimals = _counted(-last, "decimal")
-    if not most or (not typed.scientific.any() and last == exponents.max() and most < 16):
+    aligned = not typed.scientific.any() and last == exponents.max() and most < 16
+    if aligned and most >= _FEWEST_SIGNIFICANT:
+        # In "123 45.6" the whole number may have lost its decimals to a limit of three digits.
+        aligned = integers.largest(typed.mantissas[~decimal]) < 10 ** (most - 1)
+    if aligned or not most:
         return Precision(by_decimals, absolute=absolute)
     relative = Fraction(5, 10**most)
     if most in _DIGITS_OF_DOUBLES:
@@ -154,5 +160,6 @@ def _simplest(mantissa: int, exponent: int, dropped: int, was_double: bool) -> t
         return mantissa, scale
     fine = _power(dropped) << 53
     centre = mantissa * fine
-    radius = 2**52 + (abs(centre) >> 53 if was_double else 0)
+    # Half an ulp to the double, and up to as much again to the shortest decimal that prints it.
+    radius = 2**52 + (abs(centre) >> 52 if was_double else 0)
     return simplest_near(centre, radius, radius, scale * fine)
