@@ -23,7 +23,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from flint import fmpq, fmpz, fmpz_mat
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
 FORMAT = "exactginv-certificate"
 VERSION = 1
@@ -32,8 +32,10 @@ MOST_FILE_BYTES = 2**32
 MOST_ROWS = 10**7
 # A matrix is held over one denominator, which can take far more room than its text.
 MOST_MATRIX_BITS = 2**36
-# Large products are formed this many entries at a time.
-STRIP_ENTRIES = 500_000
+# The dual matrix is formed this many entries at a time.
+STRIP_ENTRIES = 50_000
+# Any value is sound here. More bits leave less to be multiplied out in full.
+ROUNDED_BITS = 50
 
 
 class RejectedError(Exception):
@@ -86,16 +88,24 @@ class Mat:
         if (list(rows), list(cols)) == (list(range(self.shape[0])), list(range(self.shape[1]))):
             return self
         entries = [self.num[i, j] for i in rows for j in cols]
-        return Mat(fmpz_mat(len(rows), len(cols), entries), self.den)
+        return Mat(fmpz_mat(len(rows), len(cols), entries), self.den).reduced()
 
     def reduced(self) -> Mat:
         """The same matrix over its least denominator."""
         factor = self.den
-        for entry in self.num.entries():
+        for entry in self.num.entries() if factor > 1 else ():
             if entry % factor != 0:
                 factor = factor.gcd(entry)
-        entries = [entry // factor for entry in self.num.entries()]
-        return Mat(fmpz_mat(*self.shape, entries), self.den // factor)
+        return Mat(self.num / factor, self.den // factor)
+
+    @cached_property
+    def rounded(self) -> tuple[Mat, fmpq]:
+        """A matrix of shorter entries, and a bound on how far each lies from this one's."""
+        if self.den < 2**ROUNDED_BITS or self.num.is_zero():
+            return self, fmpq(0)
+        den = (2**ROUNDED_BITS / self.max_norm).ceil()
+        entries = [entry * den // self.den for entry in self.num.entries()]
+        return Mat(fmpz_mat(*self.shape, entries), den), fmpq(1, den)
 
     def __matmul__(self, other: Mat) -> Mat:
         return Mat(self.num * other.num, self.den * other.den)
@@ -113,11 +123,10 @@ class Mat:
     def norm(self) -> fmpq:
         return fmpq(sum(map(abs, self.num.entries()), fmpz(0)), self.den)
 
-    def nonzeros(self) -> int:
-        return sum(map(bool, self.num.entries()))
-
+    @cached_property
     def max_norm(self) -> fmpq:
-        return fmpq(max(map(abs, self.num.entries()), default=fmpz(0)), self.den)
+        entries = self.num.entries() or [fmpz(0)]
+        return fmpq(max(max(entries), -min(entries)), self.den)
 
     def inner(self, other: Mat) -> fmpq:
         mine = self.num.entries()
@@ -125,9 +134,10 @@ class Mat:
         return fmpq(sum(products, fmpz(0)), self.den * other.den)
 
 
-def strips(indices: Sequence[int], width: int) -> Iterator[Sequence[int]]:
-    height = STRIP_ENTRIES // max(width, 1) + 1
-    return (indices[top : top + height] for top in range(0, len(indices), height))
+def estimate(left: Mat, right: Mat) -> tuple[Mat, fmpq]:
+    """A short matrix near left·right, and a bound on the error of each entry."""
+    (P, p), (Q, q) = left.rounded, right.rounded
+    return P @ Q, left.shape[1] * (p * right.max_norm + q * P.max_norm)
 
 
 # Reading: shape and syntax only
@@ -205,7 +215,9 @@ def read_matrix(record: Any, name: str, expected: tuple[int, int] | None = None)
         require_room(shape, den, name)
     entries: list[fmpz] = []
     for text, own in parsed:
-        integers, factor = map(fmpz, text.split(" ")), den // own
+        # Python's int is the faster, but refuses very long numbers.
+        integers: Any = map(int if len(text) < 4300 else fmpz, text.split(" "))
+        factor = den // own
         entries.extend(integers if factor == 1 else (entry * factor for entry in integers))
     matrix = Mat(fmpz_mat(count, length, entries), den)
     return matrix if by == "rows" else matrix.T
@@ -223,7 +235,7 @@ class Basis:
         self.T = read_indices(cols, f"{name} cols", A.shape[1])
         self.r = len(self.T)
         require(len(self.S) == self.r, f"format: {name} must have as many rows as columns")
-        self.C, self.B = A.cols(self.T).reduced(), A.rows(self.S).reduced()
+        self.C, self.B = A.cols(self.T), A.rows(self.S)
         self.K = self.B.cols(self.T)
         self.inverse = read_matrix(inverse, f"{name} inverse", (self.r, self.r))
         identity = Mat.selector(range(self.r), self.r)
@@ -245,11 +257,9 @@ def other_basis(A: Mat, record: Any, spanning: Basis, name: str) -> Basis:
 
 
 def require_spanning(A: Mat, basis: Basis) -> None:
-    """A = CR, shown by ‖A - CR‖² = ⟨A,A⟩ - 2⟨CᵀA,R⟩ + ⟨CᵀC,RRᵀ⟩ = 0."""
-    C, R = basis.C, basis.R
-    parts = map(A.rows, strips(range(A.shape[0]), A.shape[1]))
-    squares = sum((part.inner(part) for part in parts), fmpq(0))
-    gap = squares - 2 * (C.T @ A).inner(R) + (C.T @ C).inner(R @ R.T)
+    """A = CR, shown by ‖A - CR‖² = ⟨A,A⟩ - ⟨2CᵀA - CᵀCR, R⟩ = 0."""
+    C, R, CA = basis.C, basis.R, basis.C.T @ A
+    gap = A.inner(A) - (CA + CA + -C.T @ C @ R).inner(R)
     require(gap == 0, f"rank: the rank is above {basis.r}")
 
 
@@ -262,8 +272,7 @@ class Inverse:
     def __init__(self, record: Any, basis: Basis) -> None:
         self.form, rows, cols, core = read_fields(record, "H", "form rows cols core")
         require(self.form in ("entries", "columns", "rows"), "format: unknown form of H")
-        self.basis = basis
-        self.n, self.m = basis.B.shape[1], basis.C.shape[0]
+        self.basis, self.n, self.m = basis, basis.B.shape[1], basis.C.shape[0]
         self.I = read_indices(rows, "H rows", self.n)
         self.J = read_indices(cols, "H cols", self.m)
         require(self.form != "columns" or len(self.J) == self.m, "format: H must list all columns")
@@ -271,17 +280,25 @@ class Inverse:
         height = basis.r if self.form == "rows" else len(self.I)
         width = basis.r if self.form == "columns" else len(self.J)
         self.Z = read_matrix(core, "H core", (height, width))
-
-    def strip(self, positions: Sequence[int]) -> Mat:
-        """The rows of H[I,J] at these positions."""
-        if self.form == "rows":
-            return self.basis.B.cols(positions).T @ self.Z
-        rows = self.Z.rows(positions)
-        return rows @ self.basis.C.T if self.form == "columns" else rows
+        self.factors = (basis.B.T, self.Z) if self.form == "rows" else (self.Z, basis.C.T)
 
     @cached_property
     def core(self) -> Mat:
-        return self.strip(range(len(self.I)))
+        return self.Z if self.form == "entries" else self.factors[0] @ self.factors[1]
+
+    def signs(self) -> Mat:
+        """sign(H[I,J]), from an estimate if no entry of that is within its error of zero."""
+        near, error = (self.Z, fmpq(0)) if self.form == "entries" else estimate(*self.factors)
+        entries = near.num.entries()
+        if error and min(map(abs, entries), default=0) <= error * near.den:
+            entries = self.core.num.entries()
+        return Mat(fmpz_mat(*near.shape, [1 if x > 0 else -1 if x else 0 for x in entries]))
+
+    def inner(self, M: Mat) -> fmpq:
+        """⟨H[I,J], M⟩."""
+        if self.form == "entries":
+            return self.Z.inner(M)
+        return self.Z.inner(M @ self.basis.C if self.form == "columns" else self.basis.B @ M)
 
     def whole(self) -> Mat:
         return Mat.selector(self.I, self.n).T @ self.core @ Mat.selector(self.J, self.m)
@@ -298,8 +315,7 @@ class Inverse:
 
 
 def require_properties(A: Mat, H: Inverse, properties: set[str]) -> None:
-    basis = H.basis
-    B, C = basis.B, basis.C
+    basis, B, C = H.basis, H.basis.B, H.basis.C
     BHC = H.B_times() @ C.rows(H.J) if H.form == "rows" else B.cols(H.I) @ H.times_C()
     require(BHC.equals(basis.K), "P1: AHA is not A")
     # Given P1, an H of rank at most r has P2.
@@ -316,6 +332,12 @@ def require_properties(A: Mat, H: Inverse, properties: set[str]) -> None:
     if "sym" in properties:
         symmetric = H.n == H.m and H.I == H.J and H.core.equals(H.core.T)
         require(symmetric, "sym: H is not symmetric")
+
+
+def require_size(H: Inverse, claims: Any) -> None:
+    signs = H.signs()
+    require(H.inner(signs) == read_number(claims["norm"], "norm"), "norm: H has another norm")
+    require(is_integer(claims["nonzeros"], int(signs.norm().p)), "nonzeros: H has another count")
 
 
 def is_all_of(part: Mat, whole: Mat, cols: list[int]) -> bool:
@@ -342,7 +364,7 @@ def require_block(A: Mat, H: Inverse, record: Any) -> None:
     for by_rows in {"general": [False, True], "ha": [True]}.get(kind, [False]):
         tableau = basis.L.T if by_rows else basis.R
         if objective == "det":
-            gain = tableau.max_norm() ** (2 if principal else 1)
+            gain = tableau.max_norm ** (2 if principal else 1)
             require(gain <= factor, "local optimum: a swap raises the determinant")
         if objective == "norm":
             N = H.core.T if by_rows else H.core
@@ -377,44 +399,40 @@ class Dual:
     def __init__(self, factors: Any, basis: Basis, bound_for: set[str]) -> None:
         known = isinstance(factors, dict) and set(factors) <= set(NEEDS)
         require(known, "format: the dual's factors must be among X, E, F, V and Z")
-        r, self.n, self.m = basis.r, basis.B.shape[1], basis.C.shape[0]
-        n, m = self.n, self.m
+        r, n, m = basis.r, basis.B.shape[1], basis.C.shape[0]
+        self.n, self.m = n, m
         self.products: list[tuple[Mat, Mat]] = []
         self.dense: list[Mat] = []
         for name, record in factors.items():
             require(NEEDS[name] <= bound_for, f"dual: factor {name} is not valid for bound_for")
             shape = {"X": (r, r), "E": (r, m), "F": (n, r)}.get(name, (n, m))
             M = read_matrix(record, f"dual factor {name}", shape)
-            if name == "X":
-                self.products.append((basis.R.T, M @ basis.L.T))
-            elif name == "E":
-                self.products.append((basis.R.T, M))
+            if name in "XE":
+                self.products.append((basis.R.T, M @ basis.L.T if name == "X" else M))
             elif name == "F":
                 self.products.append((M, basis.L.T))
             elif name == "V":
-                self.dense.append(M)
-                self.products.append((-(M @ basis.L), Mat.selector(basis.S, m)))
+                self.products.append((M @ basis.L, -Mat.selector(basis.S, m)))
             else:
-                self.dense.append(M)
-                self.products.append((Mat.selector(basis.T, n).T, -(basis.R @ M)))
+                self.products.append((-Mat.selector(basis.T, n).T, basis.R @ M))
+            self.dense += [M] if name in "VZ" else []
 
-    def rows(self, rows: Sequence[int]) -> Mat:
-        terms = [left.rows(rows) @ right for left, right in self.products]
-        terms += [M.rows(rows) for M in self.dense]
-        return sum(terms[1:], terms[0]) if terms else Mat(fmpz_mat(len(rows), self.m))
+    def part(self, rows: Sequence[int], cols: Sequence[int]) -> Mat:
+        terms = [left.rows(rows) @ right.cols(cols) for left, right in self.products]
+        terms += [M.part(rows, cols) for M in self.dense]
+        return sum(terms[1:], terms[0]) if terms else Mat(fmpz_mat(len(rows), len(cols)))
 
-
-def measure(H: Inverse, Y: Dual) -> tuple[fmpq, int, fmpq, fmpq]:
-    """‖H‖₁, H's count of nonzeros, ⟨Y,H⟩ and ‖Y‖_max, a strip of rows at a time."""
-    norm, nonzeros, value, largest = fmpq(0), 0, fmpq(0), fmpq(0)
-    for positions in strips(range(len(H.I)), H.m):
-        part, dual_part = H.strip(positions), Y.rows([H.I[k] for k in positions])
-        norm, nonzeros = norm + part.norm(), nonzeros + part.nonzeros()
-        value += dual_part.cols(H.J).inner(part)
-        largest = max(largest, dual_part.max_norm())
-    for rows in strips(sorted(set(range(H.n)) - set(H.I)), H.m):
-        largest = max(largest, Y.rows(rows).max_norm())
-    return norm, nonzeros, value, largest
+    def is_within(self, scale: fmpq) -> bool:
+        """Whether ‖Y‖_max ≤ scale. A strip of rows is multiplied out unless an estimate says so."""
+        height = STRIP_ENTRIES // max(self.m, 1) + 1
+        for rows in (range(self.n)[top : top + height] for top in range(0, self.n, height)):
+            if len(self.products) == 1 and not self.dense:
+                near, error = estimate(self.products[0][0].rows(rows), self.products[0][1])
+                if near.max_norm + error <= scale:
+                    continue
+            if self.part(rows, range(self.m)).max_norm > scale:
+                return False
+        return True
 
 
 # The whole certificate
@@ -424,8 +442,8 @@ CLAIMS = "rank distance properties norm nonzeros bound_for lower_bound block"
 
 def check(certificate: Any, matrix: Mat | None = None) -> None:
     """Returns only if every claim holds, and is about `matrix` where one is given."""
-    require(isinstance(certificate, dict), "format: a certificate is a JSON object")
-    require(certificate.get("format") == FORMAT, f"format: this is no {FORMAT}")
+    named = isinstance(certificate, dict) and certificate.get("format") == FORMAT
+    require(named, f"format: this is no {FORMAT}")
     require(is_integer(certificate.get("version"), VERSION), "format: unknown version")
     keys = f"format version {CLAIMS} matrix truncation basis H dual rivals"
     read_fields(certificate, "the certificate", keys)
@@ -440,7 +458,7 @@ def check(certificate: Any, matrix: Mat | None = None) -> None:
         skeleton = Basis(given, certificate["truncation"], "truncation")
         require_room(given.shape, skeleton.R.den, "the truncation")
         A = skeleton.C @ skeleton.R
-        distance = (given + -A).max_norm()
+        distance = (given + -A).max_norm
     stated = read_number(certificate["distance"], "distance")
     require(distance == stated, "distance: the matrix used is at another distance")
 
@@ -450,30 +468,24 @@ def check(certificate: Any, matrix: Mat | None = None) -> None:
 
     H = Inverse(certificate["H"], basis)
     require_properties(A, H, properties)
+    require_size(H, certificate)
     if certificate["block"] is not None:
         require_block(A, H, certificate["block"])
 
     record, scale_text, factors = read_fields(certificate["dual"], "dual", "basis scale factors")
     Y = Dual(factors, other_basis(A, record, basis, "dual basis"), bound_for)
-    norm, nonzeros, value, largest = measure(H, Y)
-    require_size(certificate, norm, nonzeros)
     scale = read_number(scale_text, "scale")
-    require(scale > 0 and largest <= scale, "dual: infeasible, an entry of Y is above the scale")
+    require(scale > 0 and Y.is_within(scale), "dual: infeasible, an entry of Y is above the scale")
     stated = read_number(certificate["lower_bound"], "lower_bound")
-    require(value / scale == stated, "lower bound: the dual has another value")
+    require(H.inner(Y.part(H.I, H.J)) / scale == stated, "lower bound: the dual has another value")
 
     require(isinstance(certificate["rivals"], list), "format: rivals must be a list")
     for claims in certificate["rivals"]:
         *_, names, record, form = read_fields(claims, "a rival", "norm nonzeros properties basis H")
         rival = Inverse(form, other_basis(A, record, basis, "rival's basis"))
         require_properties(A, rival, read_properties(names, "properties"))
-        require_size(claims, rival.core.norm(), rival.core.nonzeros())
+        require_size(rival, claims)
         require(not rival.whole().equals(H.whole()), "rival: it is H itself")
-
-
-def require_size(claims: Any, norm: fmpq, nonzeros: int) -> None:
-    require(norm == read_number(claims["norm"], "norm"), "norm: H has another norm")
-    require(is_integer(claims["nonzeros"], nonzeros), f"nonzeros: H has {nonzeros}")
 
 
 def load_plain_matrix(path: str) -> Mat:
@@ -481,10 +493,7 @@ def load_plain_matrix(path: str) -> Mat:
     try:
         lines = [line.split() for line in Path(path).read_text("utf-8-sig").splitlines()]
         rows = [[read_number(word, "an entry") for word in line] for line in lines if line]
-        den = fmpz(1)
-        for entry in (entry for row in rows for entry in row):
-            den = den.lcm(entry.q)
-        return Mat(fmpz_mat([[(entry * den).p for entry in row] for row in rows]), den)
+        return Mat(*fmpq_mat(rows).numer_denom())
     except (OSError, ValueError, RejectedError) as error:
         raise UnreadableError(f"cannot read {path} as rows of fractions: {error}") from None
 

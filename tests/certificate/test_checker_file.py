@@ -10,7 +10,6 @@ import pytest
 import exactginv as eg
 from exactginv.certificate import checker
 
-from known_rank import KINDS, of_rank
 from support import AH_3X3, ROOT
 
 SOURCE = Path(checker.__file__)
@@ -39,12 +38,6 @@ def test_a_copy_of_the_checker_runs_by_itself(tmp_path):
     assert run("c.json", ROOT / "examples/ah3x3.txt") == (0, "VALID")
     assert run("c.json", ROOT / "examples/symmetric3x3.txt") == (1, "REJECTED:")
     assert run("absent.json") == (2, "cannot")
-
-
-@pytest.mark.parametrize("kind", KINDS)
-def test_strips_cover_every_row(monkeypatch, kind):
-    monkeypatch.setattr(checker, "STRIP_ENTRIES", 10)
-    assert eg.verify(eg.local_search(of_rank(9, 9, 4, symmetric=True), kind).certificate())
 
 
 @pytest.mark.parametrize(

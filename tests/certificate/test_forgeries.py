@@ -12,6 +12,7 @@ import exactginv as eg
 from exactginv.certificate import checker
 from exactginv.certificate.building import encode_matrix, with_rival
 
+from known_rank import KINDS, of_rank
 from support import AH_3X3, SYMMETRIC_3X3
 
 A = eg.Matrix(AH_3X3)
@@ -68,7 +69,7 @@ P = eg.pinv(A)
 IDENTITY = eg.Matrix.identity(3)
 HA = block(kind="ha")
 FORGERIES = [
-    ([], "is a JSON object"),
+    ([], "this is no"),
     (edited(GOOD, {"format": "other"}), "this is no"),
     (edited(GOOD, {"version": 2}), "unknown version"),
     (edited(GOOD, {"version": True}), "unknown version"),
@@ -141,6 +142,31 @@ def test_a_forgery_is_rejected_for_its_reason(forgery, reason):
     assert not verdict
     assert reason in verdict.reason
     assert verdict.norm is None
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("rounded_bits", [0, 3, 50])
+def test_estimates_hide_no_error_however_small(monkeypatch, kind, rounded_bits):
+    monkeypatch.setattr(checker, "STRIP_ENTRIES", 10)
+    monkeypatch.setattr(checker, "ROUNDED_BITS", rounded_bits)
+    long = of_rank(14, 14, 11, symmetric=True)
+    result = eg.local_search(long, kind)
+    honest, shrink = result.certificate(), 1 - Fraction(1, 10**200)
+    assert eg.verify(honest)
+    scale = Fraction(honest["dual"]["scale"]) * shrink
+    raised = {"dual.scale": str(scale), "lower_bound": str(result.lower_bound / shrink)}
+    assert "dual: infeasible" in eg.verify(edited(honest, raised)).reason
+    assert "norm:" in eg.verify(edited(honest, {"norm": str(result.norm * shrink)})).reason
+
+
+@pytest.mark.parametrize("tiny", [0, Fraction(1, 10**60), Fraction(-1, 10**60)])
+def test_entries_too_small_for_the_estimate_get_their_true_signs(tiny):
+    C = eg.Matrix(of_rank(12, 9, 9))
+    # A new row along a column of CᵀC makes a column of C⁺ that is zero but for one entry.
+    row = (C.T @ C)[0, :] + (C.T @ C)[1, :] * tiny
+    result = eg.local_search(eg.Matrix.from_blocks([[C], [row]]))
+    assert result.nonzeros == result.H.nonzeros() < 9 * 13
+    assert eg.verify(result.certificate()).norm == result.H.norm()
 
 
 def test_a_certificate_about_another_matrix_is_rejected():
