@@ -36,7 +36,7 @@ class Geometry:
         return D - (D @ W) @ W.T if self.shape == "P134" else D
 
     def completed(self, H: Floats) -> Floats:
-        """A feasible matrix near H with its zeros in the free entries; for P1+P2+P3, its zero rows."""
+        """A feasible matrix near H with the same free zeros; for P1+P2+P3, the same zero rows."""
         S, T, R, L = self.S, self.T, self.R, self.L
         if self.shape == "P123":
             H = (H @ self._W) @ self._W.T

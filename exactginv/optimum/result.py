@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Literal
 
 from exactginv.blocks.duals import Dual, paper_dual
-from exactginv.certificate.building import Certificate, build_certificate
+from exactginv.certificate.building import Certificate, build_certificate, with_rival
 from exactginv.certificate.parts import DualFactors
 from exactginv.linalg import display
 from exactginv.linalg.factorization import RankFactorization
@@ -120,15 +120,20 @@ class Optimum:
         return paper_dual(dual_factors(self))
 
     def certificate(self) -> Certificate:
-        """The properties, the norm and the lower bound with their evidence, for `verify`."""
-        inverse = self._solution.inverse()
+        """The norm, the lower bound and any `witness`, with their evidence, for `verify`."""
+        own = self._certificate_for(self._solution)
+        return own if self._second is None else with_rival(own, self._certificate_for(self._second))
+
+    def _certificate_for(self, solution: Solution) -> Certificate:
+        inverse = solution.inverse()
         return build_certificate(
             self._source,
             inverse.T if self._problem.transposed else inverse,
             dual_factors(self),
             properties=self.properties.split("+"),
             bound_for=self.properties,
-            norm=self.norm,
+            norm=solution.norm,
+            nonzeros=solution.nonzeros,
             lower_bound=self.lower_bound,
         )
 
