@@ -9,11 +9,11 @@ import numpy as np
 from exactginv import progress
 from exactginv.blocks.determinant_search import maximize_determinant
 from exactginv.errors import InputError
-from exactginv.linalg import modular
+from exactginv.linalg import limbs, modular
 from exactginv.linalg.enclosure import dot_error, enclose_solution, largest_entry
 from exactginv.linalg.factorization import Indices, RankFactorization, factorize, leftmost_basis
 from exactginv.linalg.integers import bits
-from exactginv.linalg.matrix import Matrix, from_integers
+from exactginv.linalg.matrix import Matrix
 from exactginv.linalg.pivoting import pivoted_columns, scaled_floats
 
 # Rounds of moving a principal skeleton; unlike the general case, they need not converge.
@@ -110,10 +110,16 @@ def _distance(skeleton: RankFactorization) -> Fraction:
     R, Lt = enclose_solution(K, B), enclose_solution(K.T, C.T)
     if R is None or Lt is None or np.abs(R.estimate).max() > 2**8 or bits(A.numerators) > 300:
         return (A - C @ skeleton.R).max_norm()
-    D = A - C @ from_integers(np.rint(R.estimate * 2.0**52).astype(np.int64), 2**52)
-    whole = D.numerators.astype(np.float64)
+    # R̃ is R to three limbs, so D is held in limbs with A moved up by three places.
+    rounded = np.rint(R.estimate * 2.0 ** (3 * limbs.LIMB_BITS)).astype(np.int64)
+    given = limbs.split(A.numerators)
+    fitted = limbs.product(given[:, :, list(skeleton.cols)], limbs.split(rounded))
+    D = np.zeros((len(given) + 3, *A.shape), dtype=np.int64)
+    D[3:] = given
+    D[: len(fitted)] -= fitted
+    whole = limbs.to_floats(D)
     basic = whole[list(skeleton.rows)]
-    gamma = dot_error(skeleton.rank)
+    gamma = dot_error(skeleton.rank + len(D))
     slip = Lt.error_sums.max() + gamma * Lt.size_sums.max()
     return largest_entry(
         whole - Lt.estimate.T @ basic,

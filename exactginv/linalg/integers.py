@@ -70,6 +70,10 @@ def common_factor(a: Integers, start: int) -> int:
         return 1
     if a.dtype != object:
         return math.gcd(start, int(np.gcd.reduce(a, axis=None)))
+    if start.bit_count() == 1:
+        # Doubles give powers of two, and there one pass over the bits does it.
+        every_bit = int(np.bitwise_or.reduce(a, axis=None, initial=start))
+        return every_bit & -every_bit
     # GMP's division and gcd are subquadratic, unlike Python's.
     factor = fmpz(start)
     for entry in a.flat:

@@ -57,13 +57,7 @@ def multiply_by_limbs(a: Integers, b: Integers) -> Integers:
     height = max(1, _STRIP_ENTRIES // (max(n, k) * (limbs.limb_count(bits(a)) + len(right))))
     strips = []
     for top in range(0, m, height):
-        left = limbs.split(a[top : top + height])
-        count, rows = left.shape[:2]
-        sums = np.zeros((count + len(right) - 1, rows, n), dtype=np.int64)
-        for shift, limb in enumerate(right):
-            part = left.reshape(-1, k) @ limb
-            sums[shift : shift + count] += part.astype(np.int64).reshape(count, rows, n)
-        strips.append(limbs.join(sums))
+        strips.append(limbs.join(limbs.product(limbs.split(a[top : top + height]), right)))
     return compact(np.vstack(strips))
 
 
