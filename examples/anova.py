@@ -24,6 +24,5 @@ print(f"{'effect':8} {'block':>8} {'pinv':>10}")
 for name, one, other in zip(names, sparse.x, shortest.x, strict=True):
     print(f"{name:8} {one!s:>8} {other!s:>10}")
 for fit in (sparse, shortest):
-    print(
-        f"{fit.kind}: B - A = {fit.x[2] - fit.x[1]}, residual sum of squares {fit.residual_squared[0]}"
-    )
+    contrast, (residual,) = fit.x[2] - fit.x[1], fit.residual_squared
+    print(f"{fit.kind}: B - A = {contrast}, residual sum of squares {residual}")

@@ -54,10 +54,12 @@ def instances(family: str, size: Size, count: int) -> Iterator[eg.RankFactorizat
         yield eg.rank_factorization(A, rank=r if family == "spectrum" else None)
 
 
-def print_row(size: Size, samples: Sequence[dict[str, object]], paper: dict[str, float]) -> None:
+def print_row(
+    size: Size, samples: Sequence[dict[str, Fraction | float]], paper: dict[str, float]
+) -> None:
     print(f"  (m, n, r) = {size}, {len(samples)} instances")
     for name in samples[0]:
-        values = [float(Fraction(sample[name])) for sample in samples]  # type: ignore[arg-type]
+        values = [float(sample[name]) for sample in samples]
         spread = f"({statistics.stdev(values):.3g})" if len(values) > 1 else ""
         published = f"paper {paper[name]:g}" if name in paper else ""
         print(f"    {name:34} {statistics.mean(values):10.5g} {spread:10} {published}", flush=True)
