@@ -2,31 +2,36 @@
 
 import numpy as np
 
-from exactginv.linalg import modular
 from exactginv.linalg.integers import Integers
 from exactginv.optimum.deadline import Deadline
 from exactginv.optimum.kronecker import Positions
 from exactginv.optimum.programs import Program, Vector
-from exactginv.optimum.systems import System
+from exactginv.optimum.systems import System, first_system, system_on
 
 
 class Basis:
-    """Columns of G. If they are dependent, the methods raise SingularError.
+    """Independent columns of G. `support` marks the entries where the vertex may be nonzero."""
 
-    `support` marks the entries where the vertex may be nonzero.
-    """
-
-    def __init__(self, program: Program, columns: Positions, deadline: Deadline) -> None:
-        self.program, self.columns, self._deadline = program, columns, deadline
+    def __init__(self, program: Program, system: System, deadline: Deadline) -> None:
+        self.program, self._system, self._deadline = program, system, deadline
+        self.columns = system.columns
         self.support = np.full(program.length, not program.by_equations)
-        self.support[columns] = program.by_equations
-        self._system = System(program.exact.columns(columns), deadline)
+        self.support[self.columns] = program.by_equations
+
+    @classmethod
+    def near(cls, program: Program, preferred: Positions | None, deadline: Deadline) -> "Basis":
+        """A basis that takes the preferred columns, in order, where it can."""
+        if preferred is None:
+            return cls(program, system_on(program.exact, program.first_basis, deadline), deadline)
+        system = first_system(program.exact, preferred, program.first_basis, deadline)
+        return cls(program, system, deadline)
 
     def exchanged(self, first: int, second: int) -> "Basis":
         """The basis in which these two entries, one in the support and one not, change places."""
         columns = self.columns.copy()
         columns[self.columns == first], columns[self.columns == second] = second, first
-        return Basis(self.program, columns, self._deadline)
+        system = system_on(self.program.exact, columns, self._deadline)
+        return Basis(self.program, system, self._deadline)
 
     def vertex(self, point: Vector) -> Vector:
         """The feasible x that is zero off the support, given any feasible point."""
@@ -50,15 +55,3 @@ class Basis:
         result = values * denominator
         result[self.columns] -= correction
         return Vector(result, denominator)
-
-
-def first_independent(program: Program, preferred: Positions) -> Positions:
-    """A basis that takes each of the preferred columns, in order, if it can."""
-    candidates = np.concatenate([preferred, np.setdiff1d(program.first_basis, preferred)])
-    columns = program.exact.columns(candidates)
-    # Only the primes that divide the determinant of the first basis can fail.
-    for p in modular.primes():
-        found = modular.columns_independent_mod(columns, p)
-        if len(found) == program.order:
-            return candidates[list(found)]
-    raise AssertionError("no determinant has that many prime factors")

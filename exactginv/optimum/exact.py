@@ -17,7 +17,8 @@ Proposer = Callable[[Floats, Floats], Proposal | None]
 
 # Up to this many entries of G, exact pivoting alone is faster than asking for a proposal.
 MOST_UNAIDED = 150
-
+# From this order on, the interior-point method is faster than HiGHS, its import included.
+LEAST_INTERIOR_ORDER = 150
 
 # Limits on an exact problem: the order of a basis, and the entries of G.
 MOST_ORDER = 4000
@@ -55,12 +56,10 @@ class ExactSolver:
             H = feasible_inverse(shape, program.basis)
             return VertexSolution(shape, program.basis, H.norm(), (H,), (H.sign(),))
         if not is_immediate(program):
-            from exactginv.optimum.highs import Highs
-
             self._deadline.check()
             basis = well_conditioned(program.basis, principal=shape == "sym")
             self._program = program = Program(shape, basis)
-            self._proposer = Highs(program, self._deadline).propose
+            self._proposer = _proposer_for(program, self._deadline)
         weights = np.full(program.length, UNIT, dtype=object)
         points = program.points()
         for point in points:
@@ -109,6 +108,19 @@ class ExactSolver:
         program = self._program
         duals = [Vector(v.y.numerators, v.y.denominator * UNIT) for v in self._vertices]
         return VertexSolution.of_vectors(program, points, duals)
+
+
+def _proposer_for(program: Program, deadline: Deadline) -> Proposer:
+    from exactginv.optimum.highs import Highs
+
+    highs = Highs(program, deadline)
+    if program.order < LEAST_INTERIOR_ORDER:
+        return highs.propose
+    from exactginv.optimum import interior
+
+    return lambda point, weights: (
+        interior.propose(program, point, weights, deadline) or highs.propose(point, weights)
+    )
 
 
 def _scaled(numerators: Integers) -> Floats:

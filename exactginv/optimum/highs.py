@@ -1,5 +1,6 @@
 """HiGHS proposes a basis, in floats."""
 
+from functools import cached_property
 from typing import Any
 
 import highspy
@@ -26,7 +27,10 @@ class Highs:
         self._solver.setOptionValue("presolve", "off")
         self._solver.setOptionValue("primal_feasibility_tolerance", 1e-9)
         self._solver.setOptionValue("dual_feasibility_tolerance", 1e-9)
-        self._matrix = _by_columns(program.floats, copies=2 if program.by_equations else 1)
+
+    @cached_property
+    def _matrix(self) -> tuple[Any, Any, Floats]:
+        return _by_columns(self._program.floats, copies=2 if self._program.by_equations else 1)
 
     def propose(self, point: Floats, weights: Floats) -> Proposal | None:
         """The basis on which HiGHS ends, if it ends on one."""

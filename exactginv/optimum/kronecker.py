@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from exactginv.linalg.integers import WORD_BITS, bits
+from exactginv.linalg.integers import WORD_BITS, Floats, bits
 from exactginv.linalg.products import multiply
 
 Array = NDArray[Any]
@@ -15,6 +15,7 @@ Positions = NDArray[np.intp]
 
 # Up to this many entries, the explicit matrix is faster than its factors.
 _MOST_EXPLICIT = 2000
+_EVERY = slice(None)
 
 
 class Term(NamedTuple):
@@ -47,35 +48,66 @@ class Kronecker:
             return self._explicit[:, positions]
         return self._form(positions)
 
+    def residues(self, positions: Positions, p: int) -> Floats:
+        """G[:, positions] modulo a prime under 2^28, between -p/2 and p/2."""
+        terms = [
+            Term((left % p).astype(np.int64), (right % p).astype(np.int64), upper)
+            for left, right, upper in self.terms
+        ]
+        whole = Kronecker(terms, self.fold)._form(positions)
+        return ((whole + p // 2) % p - p // 2).astype(np.float64)
+
     def times(self, x: Array) -> Array:
-        """G·x."""
+        """G·x; in Python integers if G is exact."""
         if self._explicit is not None:
             product: Array = self._explicit @ x
             return product
-        X = np.zeros(self.grid, dtype=x.dtype)
-        X[self._i, self._j] = self._weighted(x, slice(None))
-        if self.fold:
-            X = X + X.T
+        X = self._on_grid(self._weighted(x, _EVERY))
         parts = [
-            self._sandwich(term.left, X, term.right.T)[rows]
+            self._wide(self._sandwich(term.left, X, term.right.T)[rows])
             for term, rows in zip(self.terms, self._rows, strict=True)
         ]
         return np.concatenate(parts)
 
-    def combination(self, u: Array) -> Array:
-        """Gᵀ·u."""
+    def combination(self, u: Array, positions: Positions | slice = _EVERY) -> Array:
+        """Gᵀ·u at these positions; in Python integers if G is exact."""
         if self._explicit is not None:
-            product: Array = u @ self._explicit
+            product: Array = u @ self._explicit[:, positions]
             return product
-        total, start = np.zeros(self.grid, dtype=u.dtype), 0
+        i, j = self._i[positions], self._j[positions]
+        parts, start = [], 0
         for term, (a, b) in zip(self.terms, self._rows, strict=True):
             U = np.zeros((len(term.left), len(term.right)), dtype=u.dtype)
             U[a, b] = u[start : start + len(a)]
-            total = total + self._sandwich(term.left.T, U, term.right)
+            grid = self._sandwich(term.left.T, U, term.right)
+            parts += [grid[i, j], grid[j, i]] if self.fold else [grid[i, j]]
             start += len(a)
-        if self.fold:
-            total = total + total.T
-        return self._weighted(total[self._i, self._j], slice(None))
+        return self._weighted(sum(parts[1:], self._wide(parts[0])), positions)
+
+    def normal_matrix(self, d: Floats) -> Floats:
+        """G·diag(d)·Gᵀ in floats, of which only the lower triangle is filled in.
+
+        It costs a side of H for each entry, where the explicit G would cost all of H's entries.
+        """
+        D = self._on_grid(self._weighted(self._weighted(d, _EVERY), _EVERY))
+        normal, top = np.zeros((self.shape[0], self.shape[0])), 0
+        for number, term in enumerate(self.terms):
+            for a, weights in enumerate(term.left):
+                seconds, start = term.right[a * term.upper :], 0
+                for other, (c, e) in zip(self.terms[: number + 1], self._rows, strict=False):
+                    block = _crossed(seconds, (weights * other.left) @ D, other.right)
+                    if self.fold:
+                        block += _crossed(seconds, (weights * other.right) @ D, other.left).mT
+                    block = block[:, c, e] if other.upper else block.reshape(len(seconds), len(c))
+                    normal[top : top + len(seconds), start : start + len(c)] = block
+                    start += len(c)
+                top += len(seconds)
+        return normal
+
+    @cached_property
+    def bits(self) -> int:
+        """A bound on the bit length of the entries."""
+        return max(bits(term.left) + bits(term.right) for term in self.terms) + self.fold
 
     @cached_property
     def _explicit(self) -> Array | None:
@@ -98,11 +130,28 @@ class Kronecker:
         weighted: Array = values * np.where(self._i == self._j, 1, self.fold)[positions]
         return weighted
 
+    def _on_grid(self, x: Array) -> Array:
+        X = np.zeros(self.grid, dtype=x.dtype)
+        X[self._i, self._j] = x
+        return X + X.T if self.fold else X
+
+    def _wide(self, values: Array) -> Array:
+        return values.astype(object, copy=False) if self._exact else values
+
     def _sandwich(self, left: Array, middle: Array, right: Array) -> Array:
         if not self._exact:
             product: Array = left @ middle @ right
             return product
-        return multiply(multiply(left, middle), right).astype(middle.dtype, copy=False)
+        # Long entries come last, so that they take part in one product only.
+        if left.dtype == object and right.dtype != object:
+            return multiply(left, multiply(middle, right))
+        return multiply(multiply(left, middle), right)
+
+
+def _crossed(first: Floats, second: Floats, third: Floats) -> Floats:
+    """Σⱼ first[b,j]·second[c,j]·third[e,j], by b, c and e."""
+    products = (first[:, None] * second).reshape(-1, third.shape[1]) @ third.T
+    return products.reshape(len(first), len(second), len(third))
 
 
 def _pairs(rows: int, cols: int, *, upper: bool) -> tuple[Positions, Positions]:

@@ -18,10 +18,9 @@ import numpy as np
 from flint import fmpq
 
 from exactginv import progress
-from exactginv.errors import SingularError
 from exactginv.linalg.integers import Floats, Integers, common_factor
 from exactginv.linalg.scalars import ratio
-from exactginv.optimum.bases import Basis, first_independent
+from exactginv.optimum.bases import Basis
 from exactginv.optimum.deadline import Deadline
 from exactginv.optimum.kronecker import Positions
 from exactginv.optimum.programs import Program, Vector
@@ -62,7 +61,8 @@ def optimal_vertex(
     deadline: Deadline,
 ) -> Vertex:
     """The optimum over the feasible set through `point`, for positive integer weights."""
-    basis, x = _start(program, point, proposal, deadline)
+    basis = Basis.near(program, None if proposal is None else proposal.columns, deadline)
+    x = basis.vertex(point)
     values = np.sign(x.numerators) * weights
     zeros = np.flatnonzero(basis.support & (values == 0))
     values[zeros] = _rounded(None if proposal is None else proposal.dual[zeros], weights[zeros])
@@ -100,20 +100,6 @@ def optimal_vertex(
             shifts[entering] = small_step * d[entering]
         careful = not step and not small_step
         basis, pivots = basis.exchanged(entering, leaving), pivots + 1
-
-
-def _start(
-    program: Program, point: Vector, proposal: Proposal | None, deadline: Deadline
-) -> tuple[Basis, Vector]:
-    columns = program.first_basis if proposal is None else proposal.columns
-    if len(columns) == program.order:
-        try:
-            basis = Basis(program, columns, deadline)
-            return basis, basis.vertex(point)
-        except SingularError:
-            pass
-    basis = Basis(program, first_independent(program, columns), deadline)
-    return basis, basis.vertex(point)
 
 
 def _rounded(dual: Floats | None, weights: Integers) -> Integers:
