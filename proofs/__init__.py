@@ -6,6 +6,6 @@
 """
 
 from .frame import Claim, Outcome
-from .ledger import claims, prove
+from .ledger import Ledger, claims, prove
 
-__all__ = ["Claim", "Outcome", "claims", "prove"]
+__all__ = ["Claim", "Ledger", "Outcome", "claims", "prove"]

@@ -26,7 +26,8 @@ library), compares it with the paper's right side, and returns its scope: what i
   does hold and, where that can be shown, that the printed one fails. Both explain it in `note`.
 - `evidence` describes the whole statement, so it is that of the weakest part: `all-parameters`
   (a symbolic proof for every size), `symbolic` (all parameter values at stated sizes) or
-  `instances`. A loop over r is never `all-parameters`.
+  `instances`. A loop over r is never `all-parameters`. For a `refuted` entry it describes the
+  counterexample.
 - Texts are plain, not Markdown, with indices from 1 as in the paper. `statement` and `note` are
   sentences; the scope is a phrase that is the same on every run and machine.
 """
@@ -75,7 +76,7 @@ class Check:
     def that(self, condition: object, what: str) -> None:
         """Demand a true bool or SymPy's `true`. An undecided relation or None is a failure."""
         self.comparisons += 1
-        if str(condition) != "True":
+        if isinstance(condition, str) or str(condition) != "True":
             raise ComparisonError(f"not true: {what}")
 
     def equal(self, computed: object, stated: object, what: str) -> None:
@@ -130,6 +131,8 @@ class Claim:
 
     def run(self, *, deep: bool = False, **stated: object) -> Outcome:
         """Run the entry. Keywords replace the paper's constants and formulas."""
+        for name in stated.keys() - (self._entry.__kwdefaults__ or {}).keys():
+            raise eg.InputError(f"the entry {self.id} states nothing called {name!r}")
         check = Check(deep=deep)
         status, evidence, crashed = self.expected, self.evidence, False
         try:
@@ -138,6 +141,8 @@ class Claim:
                 scope = self._entry(check, **stated)
             if not check.comparisons and status != "unchecked":
                 raise ComparisonError("nothing was compared")
+        except MemoryError:
+            raise
         except Exception as error:
             status, evidence = "failed", "none"
             crashed = not isinstance(error, ComparisonError)

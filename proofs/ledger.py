@@ -11,6 +11,25 @@ from exactginv import progress
 
 from .frame import Claim, Outcome
 from .order import ORDER
+from .report import markdown
+
+
+class Ledger(tuple[Outcome, ...]):
+    """The outcomes of a run, in the order of the paper."""
+
+    __slots__ = ()
+
+    @property
+    def passed(self) -> bool:
+        """Whether no entry failed. A confirmed counterexample counts as a pass."""
+        return all(outcome.status != "failed" for outcome in self)
+
+    def markdown(self) -> str:
+        """The page that `exactginv prove --report` writes."""
+        return markdown(self)
+
+    def _repr_markdown_(self) -> str:
+        return self.markdown()
 
 
 @functools.cache
@@ -39,7 +58,7 @@ def claims(ids: str | Iterable[str] | None = None) -> tuple[Claim, ...]:
     return tuple(entry for id, entry in known.items() if id in wanted)
 
 
-def prove(ids: str | Iterable[str] | None = None, *, deep: bool = False) -> tuple[Outcome, ...]:
+def prove(ids: str | Iterable[str] | None = None, *, deep: bool = False) -> Ledger:
     """Check the claims with these ids, or all. `deep` widens the ranges that are tried."""
     chosen = claims(ids)
     outcomes = []
@@ -48,4 +67,4 @@ def prove(ids: str | Iterable[str] | None = None, *, deep: bool = False) -> tupl
         # The steps of thousands of tiny computations would drown the one message that matters.
         with progress.listening(None):
             outcomes.append(entry.run(deep=deep))
-    return tuple(outcomes)
+    return Ledger(outcomes)
