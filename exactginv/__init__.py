@@ -28,6 +28,8 @@ if TYPE_CHECKING:
     from exactginv.blocks.swaps import Swap as Swap
     from exactginv.certificate.verification import Verification as Verification
     from exactginv.certificate.verification import verify as verify
+    from exactginv.crosscheck.checking import check as check
+    from exactginv.crosscheck.result import CheckResult as CheckResult
     from exactginv.errors import ExactGinvError as ExactGinvError
     from exactginv.errors import InputError as InputError
     from exactginv.errors import LimitError as LimitError
@@ -46,6 +48,7 @@ if TYPE_CHECKING:
 
 _HOMES = {
     "BlockResult": "blocks.result",
+    "CheckResult": "crosscheck.result",
     "Dual": "blocks.duals",
     "ExactGinvError": "errors",
     "InputError": "errors",
@@ -60,6 +63,7 @@ _HOMES = {
     "Verification": "certificate.verification",
     "best_block": "blocks.search",
     "block_inverse": "blocks.search",
+    "check": "crosscheck.checking",
     "family": "families",
     "local_search": "blocks.search",
     "lstsq": "blocks.least_squares",

@@ -6,23 +6,23 @@ errors are exact or bounded from above; the allowances come from a floating-poin
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
 from exactginv.crosscheck.reference import Part, Reference
 from exactginv.crosscheck.residuals import Products, Residual
-from exactginv.crosscheck.rounding import Account, largest_rounding
+from exactginv.crosscheck.rounding import CEILING, Account, largest_rounding
 from exactginv.crosscheck.spectrum import Spectrum, frobenius
 from exactginv.linalg.enclosure import SLACK, UNDERFLOW, dot_error
 from exactginv.linalg.integers import Floats
 from exactginv.linalg.matrix import Matrix
+from exactginv.linalg.precision import Precision
 
 # Roundings that one entry of H may collect while it is put together.
 ROUNDINGS = 8
-# However coarse the precision, an error of this share of the answer is too large.
-_CEILING = 0.5
 # What is granted where precision alone would excuse anything: three digits must be right.
 _THREE_DIGITS = 1e-3
 # A larger H may be this much less accurate than the pseudoinverse, or keep three digits.
@@ -41,10 +41,13 @@ def backward_error(spectrum: Spectrum, account: Account) -> float:
     """δ: how far, in the 2-norm, the matrix that was inverted may lie from A/unit."""
     delta = backward_share(spectrum.A.shape, account.u) * float(spectrum.values[0])
     if account.input is not None:
-        absolute = float(account.input.absolute / spectrum.unit)
-        moves = np.maximum(float(account.input.relative) * abs(spectrum.A), absolute)
-        delta += float(np.linalg.norm(moves))
+        delta += float(np.linalg.norm(_input_rounding(spectrum, account.input)))
     return delta
+
+
+def _input_rounding(spectrum: Spectrum, precision: Precision) -> Floats:
+    absolute = float(precision.absolute / spectrum.unit)
+    return np.maximum(float(precision.relative) * abs(spectrum.A), absolute)
 
 
 @dataclass(frozen=True)
@@ -66,37 +69,47 @@ class Directions:
         if "corner" in parts and ("P2" not in names or len(free) == 2):
             free["corner"] = parts["corner"].values
         granted, plain = self._allowed(account, self.H, free), self._allowed(account, self.P, {})
-        w = self._weights()
+        w = self._weights
         floors = {"P1": np.minimum.outer(w, w), "P3": w, "P4": w}
         found = {}
         for name, part in tested.items():
             allowed, whole = granted[name], self.H if name == "P2" else self.P
             if name != "P2":
                 limit = _MOST_GROWTH * plain[name] + _THREE_DIGITS * floors[name]
-                allowed = np.minimum(np.minimum(allowed, limit), _CEILING * w.max())
-            overall = _norm(part) / max(_CEILING * float(np.linalg.norm(whole)), UNDERFLOW)
+                allowed = np.minimum(np.minimum(allowed, limit), CEILING * w.max())
+            overall = _norm(part) / max(CEILING * float(np.linalg.norm(whole)), UNDERFLOW)
             found[name] = max(_ratio(self._measured(name, part), allowed), overall)
         if not free and max(found.values()) <= 1:
             found["P1"] = max(found["P1"], self._entry_excess(account))
         return found
 
-    def uncertainty(self, account: Account) -> float:
-        """About the relative error that the account allows in the direction where it is largest."""
-        w = self._weights()
-        stored = float(self._rounding(account, self.H).max() / abs(self.P).max())
-        return float(self._angles(account, w)[1].max()) + stored
+    def entry_noise(self, account: Account) -> Floats:
+        """About how far each entry of a sound pseudoinverse may be off. It only guides messages."""
+        moved = backward_error(self.spectrum, account) * np.outer(_rows(self.P), _rows(self.P.T))
+        return self._rounding(account, self.H) + np.minimum(
+            moved, _THREE_DIGITS * abs(self.P).max()
+        )
 
     def is_noise(self, account: Account) -> bool:
         """Whether the smallest singular value kept is lost in the account's rounding of A."""
-        return bool(2 * account.u * self.spectrum.values[0] * self._weights().max() > 1)
+        return bool(2 * account.u * self.spectrum.values[0] * self._weights.max() > 1)
 
-    def _bases(self) -> tuple[Floats, Floats]:
+    @property
+    def _tail(self) -> float:
+        """The largest singular value that is dropped."""
+        reference = self.reference
+        return float(self.spectrum.values[reference.rank]) if reference.is_truncated else 0.0
+
+    @property
+    def bases(self) -> tuple[Floats, Floats]:
+        """The left and the right singular vectors that are kept."""
         k = self.reference.rank
         return self.spectrum.U[:, :k], self.spectrum.V[:, :k]
 
+    @cached_property
     def _weights(self) -> Floats:
         """1/σᵢ, read off P so that it also holds for singular values that doubles cannot see."""
-        U, V = self._bases()
+        U, V = self.bases
         w: Floats = np.maximum(_rows(V.T @ self.P), _rows(U.T @ self.P.T))
         return w
 
@@ -104,24 +117,29 @@ class Directions:
         """The relative change of each singular value, and the angle that its direction turns by."""
         spectrum = self.spectrum
         delta = backward_error(spectrum, account)
-        tail = spectrum.values[self.reference.rank] if self.reference.is_truncated else 0.0
+        tail = self._tail
         if tail <= 2 * account.u * max(spectrum.A.shape) * spectrum.values[0]:
             delta += _TAILS * tail
-        change = np.minimum(delta * w, _THREE_DIGITS if self.is_noise(account) else _CEILING)
+        ceiling = min(account.ceiling, _THREE_DIGITS if self.is_noise(account) else CEILING)
+        change = np.minimum(delta * w, ceiling)
         return change, change / np.maximum(1 - tail * w, change)
 
+    def _tilt(self) -> Floats:
+        """The angle between each kept direction of the SVD and of another factorization."""
+        return np.minimum(_TAILS * self._tail * self._weights, CEILING)
+
     def _rounding(self, account: Account, H: Floats) -> Floats:
-        U, V = self._bases()
+        U, V = self.bases
         absolute = float(min(account.stored.absolute * self.spectrum.unit, 2**300))
-        terms = abs(H) + (abs(V) * self._weights()) @ abs(U).T
+        terms = abs(H) + (abs(V) * self._weights) @ abs(U).T
         stored = np.maximum(float(account.stored.relative) * abs(H), absolute)
-        rounding: Floats = stored + ROUNDINGS * account.u * terms
+        rounding: Floats = stored + min(ROUNDINGS * account.u, account.ceiling / 2) * terms
         return rounding
 
     def _allowed(
         self, account: Account, H: Floats, free: Mapping[str, Floats]
     ) -> dict[str, Floats]:
-        (U, V), w = self._bases(), self._weights()
+        (U, V), w = self.bases, self._weights
         change, angle = self._angles(account, w)
         rounding = self._rounding(account, H)
         by_row, by_column = abs(V).T @ rounding, abs(U).T @ rounding.T
@@ -131,13 +149,19 @@ class Directions:
         first_order = np.maximum(np.outer(change, w), np.outer(w, change))
         first_order *= np.outer(row_growth, column_growth)
         second_order = np.outer(angle, angle) * (2 * np.maximum.outer(w, w) + size)
+        # What is dropped reaches the kept directions only through both parts that lead out.
+        parts = self.reference.parts
+        if "P3" in parts and "P4" in parts:
+            out, back = _rows(V.T @ parts["P3"].values), _rows(U.T @ parts["P4"].values.T)
+            second_order += 2 * self._tail * np.outer(out, back)
+        angle = angle + self._tilt()
         # ‖AH‖ and ‖HA‖, which carry an error of H into the corner.
         carry = float(np.linalg.norm(row_growth - 1) + 1) * (np.linalg.norm(column_growth - 1) + 1)
         corner = 2 * angle.max() * (angle.max() * w.max() + size) + np.linalg.norm(rounding)
         # A solver moves A differently for each column of H, or each row.
         step = ROUNDINGS * account.u * self.spectrum.values[0]
         columns, rows, worst = (
-            np.minimum(step * np.minimum(reach, w.max()), _THREE_DIGITS)
+            np.minimum(step * np.minimum(reach, w.max()), min(_THREE_DIGITS, account.ceiling))
             for reach in (_rows(self.P.T) @ abs(U), _rows(self.P) @ abs(V), w.max())
         )
         solves = np.maximum(np.outer(w, columns), np.outer(rows, w))
@@ -153,7 +177,7 @@ class Directions:
         """Upper bounds on the part along each direction, whatever the doubles round here."""
         if name == "P2":
             return np.array([_norm(part)])
-        (U, V), D = self._bases(), part.values
+        (U, V), D = self.bases, part.values
         slip = dot_error(sum(D.shape)) * abs(D) + part.radius + UNDERFLOW
         if name == "P1":
             return SLACK * (abs(V.T @ D @ U) + abs(V).T @ slip @ abs(U))
@@ -162,13 +186,25 @@ class Directions:
         return SLACK * _rows(abs(V.T @ D) + abs(V).T @ slip)
 
     def _entry_excess(self, account: Account) -> float:
-        """Entry by entry, which tells a wrong last digit from rounding when the answer is unique."""
-        parts, w = self.reference.parts, self._weights()
+        """Entry by entry, which tells a wrong last digit from rounding in a unique answer."""
+        parts, w = self.reference.parts, self._weights
         pieces = [part for name, part in parts.items() if name != "P2"]
         slip = sum(2.0**-50 * abs(part.values) + part.radius for part in pieces)
         measured = abs(sum(part.values for part in pieces)) + slip
-        computing = 4 * self._angles(account, w)[1].max() * w.max()
-        return _ratio(measured, self._rounding(account, self.H) + computing)
+        angle = self._angles(replace(account, input=None), w)[1].max()
+        before = np.array(4 * angle * w.max())
+        if account.input is not None:
+            before = before + 2 * self._moved_by(_input_rounding(self.spectrum, account.input))
+        before = np.minimum(before, account.ceiling * abs(self.P).max())
+        allowed = self._rounding(account, self.H) + before + self._tilt().max() * w.max()
+        return _ratio(measured, allowed)
+
+    def _moved_by(self, E: Floats) -> Floats:
+        """To first order, the most that each entry of P moves if those of A move by at most E."""
+        (U, V), P = self.bases, self.P
+        left, right = np.eye(len(V)) - V @ V.T, np.eye(len(U)) - U @ U.T
+        moved: Floats = abs(P) @ E @ abs(P)
+        return moved + abs(P @ P.T) @ E.T @ abs(right) + abs(left) @ E.T @ abs(P.T @ P)
 
 
 def entry_excess(spectrum: Spectrum, reference: Reference, H: Matrix, account: Account) -> float:
@@ -177,7 +213,7 @@ def entry_excess(spectrum: Spectrum, reference: Reference, H: Matrix, account: A
     floor = account.stored.absolute + share / spectrum.unit - reference.error
     sizes, gaps = abs(np.asarray(H)), abs(np.asarray(reference.gap))
     allowed = sizes * (share + account.stored.relative) + floor
-    overall = reference.gap.max_norm() / reference.pinv.max_norm() / Fraction(_CEILING)
+    overall = reference.gap.max_norm() / reference.pinv.max_norm() / Fraction(CEILING)
     return _as_float(max((gaps / allowed).max(), overall))
 
 

@@ -9,11 +9,11 @@ from exactginv.crosscheck import allowances
 from exactginv.crosscheck.allowances import Directions
 from exactginv.crosscheck.reference import Reference
 from exactginv.crosscheck.residuals import Products, Residual
-from exactginv.crosscheck.rounding import Account, accounts, is_rounded
+from exactginv.crosscheck.rounding import Account, accounts
 from exactginv.crosscheck.spectrum import Spectrum
 from exactginv.linalg.factorization import RankFactorization
 from exactginv.linalg.integers import Floats
-from exactginv.linalg.matrix import Matrix
+from exactginv.linalg.matrix import Matrix, precision_of
 
 Verdict = Literal["exact", "accurate", "truncated", "wrong"]
 PENROSE = ("P1", "P2", "P3", "P4")
@@ -93,8 +93,9 @@ class Case:
         if rank not in self._directions:
             reference, H = self.reference(rank), self.doubles
             P = self.spectrum.inverse_doubles(reference.pinv)
-            usable = H is not None and P is not None
-            self._directions[rank] = Directions(self.spectrum, reference, H, P) if usable else None  # type: ignore[arg-type]
+            self._directions[rank] = (
+                None if H is None or P is None else Directions(self.spectrum, reference, H, P)
+            )
         return self._directions[rank]
 
     def is_cutoff(self, rank: int, account: Account) -> bool:
@@ -144,11 +145,15 @@ class Case:
                     return Judgement("accurate" if rank == r else "truncated", rank, account)
         return None
 
+    def passing_at(self, rank: int) -> Account | None:
+        """The first account under which H answers for this rank, whatever that leaves out."""
+        return next((each for each in self.accounts if not self.failures(rank, each)), None)
+
     @cached_property
     def nearest_rank(self) -> int:
         """The rank whose answer H is closest to; A's numerical rank if it is far from all."""
         usual = min(self.source.numerical_rank, self.source.rank)
-        lenient = self.accounts[-1]
+        lenient = max(self.accounts, key=lambda account: (account.input is not None, account.u))
         distances = {
             rank: self._distance(rank) for rank in self.ranks if self.is_cutoff(rank, lenient)
         }
@@ -161,9 +166,14 @@ class Case:
             return reference.gap.max_norm() / reference.pinv.max_norm()
         return float(abs(reference.parts["P1"].values).max() / abs(directions.P).max())
 
+    @property
+    def _is_rounded(self) -> bool:
+        """Whether anything shows that floating point had a hand in A or H."""
+        return bool(precision_of(self.source.source) or precision_of(self.H))
+
     def _is_open(self, rank: int, account: Account) -> bool:
         """Whether H may be excused at this rank by this account at all."""
-        if rank == self.source.rank and not is_rounded(self.source.source, self.H, account):
+        if rank == self.source.rank and not self._is_rounded:
             return False
         if not self.is_cutoff(rank, account):
             return False
@@ -188,9 +198,7 @@ class Case:
 
     def _by_residuals(self, inexact: tuple[str, ...]) -> Judgement:
         r, failed = self.source.rank, inexact
-        for account in self.accounts:
-            if not is_rounded(self.source.source, self.H, account):
-                continue
+        for account in self.accounts if self._is_rounded else ():
             failed = tuple(name for name in inexact if self._residual_excess(name, account) > 1)
             if not failed:
                 return Judgement("accurate", r, account)

@@ -1,4 +1,4 @@
-"""The accounts of how H may have been computed and stored, from the strictest to the most lenient."""
+"""Accounts of how H may have been computed and stored, from the strictest to the most lenient."""
 
 import math
 from dataclasses import dataclass, replace
@@ -6,30 +6,38 @@ from fractions import Fraction
 
 import numpy as np
 
+from exactginv.linalg.integers import largest
 from exactginv.linalg.matrix import Matrix, precision_of
 from exactginv.linalg.precision import FLOAT32, FLOAT64, Precision
 
+# However coarse the precision, an error of this share of the answer is too large.
+CEILING = 0.5
+# Digits of A that we were not given may account for this share of the answer.
+_UNSEEN_DIGITS_CEILING = 0.01
 _WHOLE_NUMBERS = Precision("0 decimals", absolute=Fraction(1, 2))
 # Numbers shorter than this, such as 0.5 or 12, are more likely meant than rounded.
 _THREE_DIGITS = Fraction(1, 200)
 _FOUR_DIGITS = Fraction(1, 2000)
-# Nine digits are the most that a float32 is printed with by default.
-_NINE_DIGITS = Fraction(1, 2 * 10**9)
-# A double whose last 29 bits are zero and that fills 17 of the other 24 was a float32.
-_LONG_FLOAT32_MASK = 0xFF
-_LEAST_LONG_FLOAT32 = 3
+_SINGLE = FLOAT32.epsilon / 2
+# Entries count as float32 values if chance would make them so less often than this.
+_COINCIDENCE = 1e-3
+# A float32 whose last byte is zero, such as 0.375, is a short number in any format.
+_LAST_BYTE = 0xFF
+_MOST_INSPECTED = 1000
 
 
 @dataclass(frozen=True)
 class Account:
     """H was computed with unit roundoff `u` and then rounded to `stored`.
 
-    `input` is set if the program may have seen A with more digits than we do.
+    `input` is set if the program may have seen A with more digits than we do. Whatever came
+    before the storing may explain an error of at most `ceiling`, as a share of the answer.
     """
 
     stored: Precision
     u: float
     input: Precision | None = None
+    ceiling: float = CEILING
 
     @property
     def text(self) -> str:
@@ -41,29 +49,27 @@ class Account:
 
 
 def accounts(A: Matrix, H: Matrix) -> tuple[list[Account], list[Account]]:
-    """The accounts that H's format supports, and others that can only explain a failure."""
+    """The accounts that the two formats support, and others that can only explain a failure."""
     stored, source = precision_of(H), precision_of(A)
     if stored is None:
-        rounded = H.denominator == 1 and _share(_WHOLE_NUMBERS, H) <= _FOUR_DIGITS
+        rounded = source and H.denominator == 1 and _share(_WHOLE_NUMBERS, H) <= _FOUR_DIGITS
         stored = _WHOLE_NUMBERS if rounded else Precision("exact fractions")
     own = Account(stored, stored.epsilon / 2)
     supported, others = [own], []
-    if stored.epsilon < FLOAT32.epsilon:
-        if _share(stored, H) >= _NINE_DIGITS or _holds_float32(H):
-            supported.append(replace(own, u=FLOAT32.epsilon / 2))
+    if precision_of(H) and own.u < _SINGLE:
+        single, printed = replace(own, u=_SINGLE), _share(stored, H)
+        if (source and source.epsilon == FLOAT32.epsilon and printed > 1e-10) or _holds_float32(H):
+            supported.append(single)
         else:
-            others.append(replace(own, u=FLOAT32.epsilon / 2))
-    if source is not None and FLOAT64.relative < _share(source, A) <= _THREE_DIGITS:
+            others.append(single)
+            if _SINGLE < printed < CEILING:
+                # So few digits would hide float32, which can then tip the last of them.
+                supported.append(replace(single, ceiling=float(printed)))
+    if source is not None and _looks_rounded(A, source):
+        others.insert(0, replace(own, input=source))
         if _same_format(source, stored) or _share(source, A) <= _share(stored, H):
-            supported += [replace(account, input=source) for account in supported]
-        else:
-            others.insert(0, replace(own, input=source))
+            supported.append(replace(own, input=source, ceiling=_UNSEEN_DIGITS_CEILING))
     return supported, others
-
-
-def is_rounded(A: Matrix, H: Matrix, account: Account) -> bool:
-    """Whether anything shows that floating point had a hand in A or H."""
-    return bool(precision_of(A) or precision_of(H) or account.stored.absolute)
 
 
 def largest_rounding(precision: Precision, M: Matrix) -> Fraction:
@@ -75,18 +81,33 @@ def _share(precision: Precision, M: Matrix) -> Fraction | float:
     return largest_rounding(precision, M) / M.max_norm() if M.nonzeros() else math.inf
 
 
+def _looks_rounded(A: Matrix, precision: Precision) -> bool:
+    """Whether A has three digits or more, fewer than doubles, and uses the last: 2.500 does not."""
+    share = _share(precision, A)
+    return FLOAT64.relative < share <= _THREE_DIGITS and 10 * share * largest(A.numerators) >= 1
+
+
 def _same_format(source: Precision, stored: Precision) -> bool:
     """Whether A shows at least as many decimals, or significant digits, as H."""
-    if not source.relative and not stored.relative:
-        return source.absolute <= stored.absolute
-    return 0 < source.relative <= stored.relative
+    return bool(0 < source.absolute <= stored.absolute or 0 < source.relative <= stored.relative)
 
 
 def _holds_float32(H: Matrix) -> bool:
-    """Whether the entries are float32 values that were widened or printed in full."""
-    if precision_of(H) is None or H.max_norm() >= 2**127:
+    """Whether the entries are float32 values, widened or printed with enough digits to tell."""
+    stored = precision_of(H)
+    if stored is None or not Fraction(1, 2**120) < H.max_norm() < 2**120:
         return False
-    doubles = H.to_numpy()
-    singles = doubles[doubles != 0].astype(np.float32)
-    long = np.count_nonzero(singles.view(np.uint32) & _LONG_FLOAT32_MASK)
-    return np.array_equal(singles, doubles[doubles != 0]) and long >= _LEAST_LONG_FLOAT32
+    values = np.unique(abs(H.to_numpy()))[-_MOST_INSPECTED:]
+    singles = values.astype(np.float32)
+    spacing = np.spacing(singles).astype(np.float64)
+    absolute = float(min(stored.absolute, 2**120))
+    slack = np.maximum(float(stored.relative) * values, absolute) + 2.0**-51 * values
+    shortest = np.array([float(str(single)) for single in singles]) == values
+    if not (shortest | (abs(singles - values) <= slack)).all():
+        return False
+    telling = (singles.view(np.uint32) & _LAST_BYTE != 0) & ((values % 1 != 0) | (values > 2**24))
+    if (abs(singles - values) > slack).any():
+        # Each is the shortest decimal of a float32, which takes eight digits to be a coincidence.
+        return bool(sum(float(f"{x:.6e}") != x for x in values) >= -math.log2(_COINCIDENCE))
+    chances = np.clip(2 * slack / spacing, 0.1, 1)[telling]
+    return bool(np.log(chances).sum() <= math.log(_COINCIDENCE) + 1e-9)

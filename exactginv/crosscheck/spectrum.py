@@ -1,4 +1,4 @@
-"""What a floating-point SVD proposes: directions to test H along, and ranks that H may answer for."""
+"""What a floating-point SVD proposes: directions to test H along, and ranks it may answer for."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -52,9 +52,13 @@ class Spectrum:
 
     def kept(self, H: Floats, rank: int) -> int:
         """The last resolved singular value, counted from 1, that H comes close to inverting."""
-        k = min(rank, self.resolved)
-        gains = np.einsum("ji,ji->i", self.V[:, :k], H @ self.U[:, :k]) * self.values[:k]
-        return int(np.flatnonzero(gains > 0.5).max(initial=-1)) + 1
+        return int(np.flatnonzero(self.gains(H)[:rank] > 0.5).max(initial=-1)) + 1
+
+    def gains(self, H: Floats) -> Floats:
+        """σᵢ·vᵢᵀHuᵢ for each resolved singular value: 1 where H inverts it, 0 where H drops it."""
+        k = self.resolved
+        gains: Floats = np.einsum("ji,ji->i", self.V[:, :k], H @ self.U[:, :k]) * self.values[:k]
+        return gains
 
     def could_invert(self, H: Floats, rank: int) -> bool:
         """Whether H is large enough to invert the smallest of `rank` singular values."""

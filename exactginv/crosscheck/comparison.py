@@ -1,0 +1,62 @@
+"""H beside the one right answer: its correct digits and its worst entry."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from exactginv.crosscheck.judging import Case
+from exactginv.crosscheck.residuals import largest_place
+from exactginv.linalg.factorization import RankFactorization
+from exactginv.linalg.integers import bits
+
+# A truncation is built on a floating-point SVD, so later digits of it mean nothing.
+_MOST_TRUNCATED_DIGITS = 16
+# An entry is solved for exactly while the rank times the bits of A's entries is under this.
+_MOST_EXACT_BITS = 10_000
+
+
+@dataclass(frozen=True)
+class WorstEntry:
+    """The right answer at `place` is within `error` of `right`."""
+
+    place: tuple[int, int]
+    right: Fraction
+    error: Fraction
+
+
+def correct_digits(case: Case, rank: int) -> int:
+    """The largest d ≥ 0 for which every entry is proved within 10⁻ᵈ of the largest right one."""
+    if rank == 0:
+        return 0
+    reference = case.reference(rank)
+    size, gap = reference.pinv.max_norm(), reference.gap.max_norm()
+    quotient = math.floor((size - reference.error) / (gap + reference.error))
+    digits = int(math.log10(max(quotient, 1))) + 1
+    while digits and 10**digits > quotient:
+        digits -= 1
+    return min(digits, _MOST_TRUNCATED_DIGITS) if reference.is_truncated else digits
+
+
+def worst_entry(case: Case, rank: int) -> WorstEntry:
+    """The entry that is furthest off, among those that rounding does not excuse."""
+    source = case.source
+    if rank == 0:
+        return WorstEntry(largest_place(case.H), Fraction(0), Fraction(0))
+    reference, directions = case.reference(rank), case.directions(rank)
+    i, j = largest_place(reference.gap)
+    if directions is not None:
+        gaps = abs(directions.H - directions.P)
+        gaps[gaps <= directions.entry_noise(case.accounts[0])] = 0
+        if gaps.any() and not gaps[i, j]:
+            i, j = map(int, np.unravel_index(gaps.argmax(), gaps.shape))
+    if reference.is_truncated or rank * bits(case.A.numerators) > _MOST_EXACT_BITS:
+        return WorstEntry((i, j), reference.pinv[i, j], reference.error)
+    return WorstEntry((i, j), _exact_entry(source, i, j), Fraction(0))
+
+
+def _exact_entry(source: RankFactorization, i: int, j: int) -> Fraction:
+    """Of A⁺ = B⁺·K·C⁺."""
+    B, C = source.B, source.C
+    return ((B @ B.T).solve(B[:, i]).T @ source.K @ (C.T @ C).solve(C[j, :].T))[0, 0]
