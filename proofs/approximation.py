@@ -119,9 +119,10 @@ def _check_searches(
     """The search from the block of least determinant ends within the factor."""
     for A in matrices:
         if kind == "symmetric":
-            start = min(samples.principal_bases(A), key=lambda S: abs(A[S, S].det()))
+            sizes = {S: abs(A[S, S].det()) for S in samples.principal_bases(A)}
         else:
-            start = min(samples.column_bases(A), key=lambda T: (A[:, T].T @ A[:, T]).det())
+            sizes = {T: (A[:, T].T @ A[:, T]).det() for T in samples.column_bases(A)}
+        start = min(sizes, key=sizes.__getitem__)
         least = samples.optimum(A, "P1" if kind == "symmetric" else "P1+P3").norm
         for eps in Fraction(1, 100), Fraction(1, 2), Fraction(4):
             found = eg.local_search(A, kind, cols=start, eps=eps)

@@ -48,8 +48,9 @@ def symmetrization_optimal(
         check.that(eg.satisfies(A, (H + H.T) / 2, "P1+sym"), "the average is an inverse")
         check.equal((H + H.T).norm() / 2, samples.optimum(A, "P1+sym").norm, "the average's norm")
     return (
-        "the counterexample, with symbolic skew part; the repair on "
-        f"{samples.described(matrices, 'symmetric')}"
+        "the counterexample, for every skew part, taking as known that a least-norm reflexive "
+        "inverse exists and that adding up the quarters of H raises neither norm nor rank; the "
+        f"repair on {samples.described(matrices, 'symmetric')}"
     )
 
 
@@ -128,4 +129,5 @@ def unique_ginv_columns(check: Check, *, other: Any = ((a, b), (1, 1))) -> str:
 
     for M in (matrices := samples.drawn(check, draw, check.size(8, deep=60), ranks=4)):
         _check_only_minimizer(check, M, "P1+P3")
-    return f"the counterexample for every a and b; the repair on {samples.described(matrices, 'padded')}"
+    repaired = samples.described(matrices, "padded")
+    return f"the counterexample for every a and b; the repair on {repaired}"

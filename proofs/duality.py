@@ -17,8 +17,9 @@ ROOT_TWO = sympy.sqrt(2)
 @claim(
     "lp-duals",
     place="(D), (D_ah), (D_123)",
-    statement="Let Y be AᵀWAᵀ under P1, AᵀWAᵀ + AᵀU with U skew under P1+P3, and AᵀWAᵀ + V(I - AA⁺) "
-    "under P1+P2+P3. If no entry of Y is over 1 in size, each feasible H has norm at least ⟨A,W⟩.",
+    statement="Let Y be AᵀWAᵀ under P1, AᵀWAᵀ + AᵀU with U skew under P1+P3, and "
+    "AᵀWAᵀ + V(I - AA⁺) under P1+P2+P3. If no entry of Y is over 1 in size, each feasible H has "
+    "norm at least ⟨A,W⟩.",
     evidence="all-parameters",
 )
 def lp_duals(check: Check, *, skew: int = -1, under_v: str = "P1+P2+P3") -> str:

@@ -41,7 +41,7 @@ def sym_3x3_example(
     place="Sec 3.1",
     statement="A = [1 3 8; 2 2 8; 3 1 8] has rank 2. H = [-6 0 6; 6 0 -6; 1 1 1]/24 has P1+P2+P3 "
     "and norm 9/8, less than the 31/24, 31/24 and 7/6 of the three column blocks.",
-    note="The norm 9/8 is the least, and other matrices reach it. The 7/6 is that of columns {1,2}.",
+    note="The norm 9/8 is the least, and other matrices reach it. Columns {1,2} give the 7/6.",
     evidence="instances",
 )
 def ah_3x3_example(
