@@ -23,7 +23,8 @@ _NO_ROW = re.compile(
 )
 _HINT = re.compile(r'\s*+"?sep=(.)"?[^\S\n]*+\n')
 _REMARK = re.compile(r"(?<=[0-9.;,])\s++(?:#(?:\s|[^\W\dA-Z]|[A-Z][a-z])|%\s*+[^\W\d]).*")
-_LONG_DIGITS = re.compile("([0-9]{20})[0-9]++")
+_LONG_DIGITS = re.compile("(?<![0-9])([0-9]{30})[0-9]++")
+_HEAD = 1000
 _QUOTED = re.compile(r'"[^"]*+"')
 _SPACED_CELL = re.compile(r'"[^"]*+"(?!\S)|\S++')
 _COMMA_NUMBER = re.compile(r"[-+−]?[0-9][0-9.]*+(?:,[0-9]++)?(?:[eEdD][-+−]?[0-9]++)?")
@@ -31,15 +32,10 @@ _LIKE_ONE_DECIMAL = re.compile(r"\s*+(?:[-+−]?[0-9]++,0[0-9]++|[-−]0,[0-9]++
 _LIKE_THOUSANDS = re.compile(r"(?=.*,0)[-+−]?[1-9][0-9]{0,2}(?:,[0-9]{3}){2,}+(?:\.[0-9]*+)?")
 _ONE_NAME = re.compile(r'"?[^\W\d]\w*+"?\n')
 _SPACED_THOUSANDS = re.compile("(?<![0-9.])[0-9]{1,3}[\u00a0\u2009\u202f][0-9]{3}(?![0-9])")
-_SCALED = re.compile(r"^ *+1\.0+e[-+][0-9]++ \*$", re.MULTILINE)
-_OCTAVE = re.compile(r"^# name: .*\n# type: (.*)", re.MULTILINE)
 
 
 def read(text: str, request: Request) -> Matrix:
     """The table in the text, whose delimiter is found from its first lines unless given."""
-    _check_octave(text)
-    if _SCALED.search(text, 0, 1000):
-        raise InputError("MATLAB printed a common factor above it; print it with mat2str(A, 17)")
     delimiter = _given_delimiter(text, request) or _evident_delimiter(text, request)
     if delimiter == "," and request.decimal == "comma" and '"' not in text:
         raise InputError("the comma cannot be both the delimiter and the decimal mark")
@@ -69,7 +65,9 @@ def _cells(line: str, delimiter: str) -> list[str]:
     if delimiter == " ":
         return list(map(_unquoted, _SPACED_CELL.findall(line))) if '"' in line else line.split()
     if '"' not in line:
-        return list(map(str.strip, line.split(delimiter)))
+        cells = line.split(delimiter)
+        padded = " " in line or not line.isascii() or (delimiter != "\t" and "\t" in line)
+        return list(map(str.strip, cells)) if padded else cells
     try:
         cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True))
     except csv.Error:
@@ -98,7 +96,7 @@ def _given_delimiter(text: str, request: Request) -> str | None:
 
 
 def _evident_delimiter(text: str, request: Request) -> str:
-    sample = [_LONG_DIGITS.sub(r"\1", line)[:5000] for _, line in islice(_lines(text), SAMPLE)]
+    sample = [_head(line) for _, line in islice(_lines(text), SAMPLE)]
     sample = [_QUOTED.sub("0", line).strip().rstrip(";") for line in sample]
     # Titles and headers have punctuation of their own; where rows have labels, the last decides.
     numeric = [line for line in sample if line and not re.search(r"[^\W\d]{2}|^[^\W\d]", line)]
@@ -125,6 +123,13 @@ def _evident_delimiter(text: str, request: Request) -> str:
     return ","
 
 
+def _head(line: str) -> str:
+    """Enough of the line to show its delimiters, however long its numbers are."""
+    if _LONG_DIGITS.search(line, 0, _HEAD):
+        line = _LONG_DIGITS.sub(r"\1", line)
+    return line[:_HEAD]
+
+
 def _check_commas(text: str, lines: list[str], request: Request) -> None:
     """Speak up where the commas between cells could as well be inside numbers."""
     if doubtful := next(filter(_LIKE_THOUSANDS.fullmatch, lines), None):
@@ -148,10 +153,3 @@ def _has_spaced_decimal_commas(line: str) -> bool:
     if tokens and tokens[0][0].isalpha() and "," not in tokens[0]:
         del tokens[0]
     return "," in line and len(tokens) > 1 and all(map(_COMMA_NUMBER.fullmatch, tokens))
-
-
-def _check_octave(text: str) -> None:
-    """Octave's text format says in comments that its lines are not the rows of one matrix."""
-    types = _OCTAVE.findall(text) if "# name: " in text else []
-    if len(types) > 1 or "\n# ndims:" in text or not set(types) <= {"matrix", "scalar"}:
-        raise InputError("of Octave's text format only one full matrix is read; use save -v7")

@@ -19,6 +19,7 @@ _START = re.compile(
 )
 # Keys that tell how the numbers beside them are to be assembled, which we would get wrong.
 _ENCODINGS = {"denominator", "indptr", "indices", "coords", "imag", "schema"}
+_CONTENT_KEYS = ("data", "entries", "values")
 
 
 class NotJson(InputError):  # noqa: N818
@@ -46,7 +47,10 @@ def read(text: str, request: Request) -> Matrix:
     if items is None:
         found = dict(_variables(document, "", 1))
         shapes = {name: shape_of(variable.items) for name, variable in found.items()}
-        value, items, beside = found[choose(shapes, request)]
+        name = choose(shapes, request)
+        value, items, beside = found[name]
+        if name.rpartition(".")[2] in _CONTENT_KEYS:
+            _check_stated_shape(shapes[name], beside)
         if encoded := sorted(_ENCODINGS & beside.keys()):
             raise InputError(f"the key {quoted(encoded[0])} marks an encoding that is not read")
         if not items and (cols := _empty_width(beside.get("shape"))):
@@ -112,13 +116,28 @@ def _variables(members: dict[str, Any], prefix: str, depth: int) -> Iterator[tup
         if items is None:
             if isinstance(value, dict):
                 yield from _variables(value, f"{prefix}{key}.", depth + 1)
-        elif key == "matrix" or (key != "shape" and _has_numbers(items)):
+        elif key == "matrix" or (key not in ("shape", "size") and _has_numbers(items)):
             yield prefix + key, _Variable(value, items, members)
 
 
 def _has_numbers(items: list[Any]) -> bool:
     first = items[0] if items and isinstance(items[0], list) else items
-    return any(cell is None or (isinstance(cell, str) and is_numeric(cell)) for cell in first)
+    return any(
+        cell is None or (isinstance(cell, str | bool) and is_numeric(str(cell))) for cell in first
+    )
+
+
+def _check_stated_shape(shape: tuple[int, ...], beside: dict[str, Any]) -> None:
+    """Flattened entries and lists of coordinates come with a shape that is not their own."""
+    sides = ["rows", "nrows", "m"], ["cols", "columns", "ncols", "n"]
+    counts = [beside[key] for keys in sides for key in keys if isinstance(beside.get(key), str)]
+    stated = beside.get("shape", beside.get("size", counts))
+    match stated:
+        case [str(rows), str(cols)] if [rows, cols] != list(map(str, (*shape, 1)[:2])):
+            raise InputError(
+                f"it states the shape {quoted(f'{rows}x{cols}')}, which its entries do not have; "
+                "save the matrix as a list of rows"
+            )
 
 
 def _empty_width(shape: Any) -> int:

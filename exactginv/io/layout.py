@@ -28,6 +28,7 @@ SAMPLE = 200
 _CELLS_SEEN = 100
 
 _COLUMN_NAME = re.compile(r"\w|\w*\d")
+_YEAR = re.compile(r"(?:19|20)\d\d")
 _SAY_INDEX = "say --index or --no-index"
 _SAY_HEADER = "say --header or --no-header"
 
@@ -83,7 +84,7 @@ def find_layout(sample: Sequence[Row], request: Request, *, spaced: bool) -> Lay
     layout = Layout(body[0].line, margin + index, right, margin, end, above is not None)
     if index:
         request.notes.append(f"skipped the index column {quoted(', '.join(column(body, margin)))}")
-    _check_counting(body, layout, request, spaced=spaced)
+    _check_counting(body, layout, request, spaced=spaced and not start)
     return layout
 
 
@@ -106,7 +107,8 @@ def _count_preamble(sample: Sequence[Row], request: Request) -> int:
         if labelled and numbers == len(cells) - labels:
             return False
         if length(row) != width:
-            return is_word(cells[0])
+            # "A = 1 2" over "3 4" is a first row.
+            return is_word(cells[0]) and not ("=" in cells and numbers == width > 1)
         return words - labels > numbers
 
     def skip_from(start: int) -> int:
@@ -183,16 +185,22 @@ def _check_counting(body: Sequence[Row], layout: Layout, request: Request, *, sp
     if len(body) < 2:
         return
     top = body[0].cells[layout.left : layout.right]
-    if request.header is None and not layout.has_header and len(top) > 1:
-        years = bool(re.fullmatch(r"(19|20)\d\d", top[0])) and counts_from(top, int(top[0]))
-        numbered = not spaced and counts_from(top, 0) and max(len(top), len(body)) > 2
-        below = (cell for row in body[1:] for cell in row.cells[layout.left : layout.right])
-        decimals = numbered and len(top) > 2 and all(re.search("[.,e]", cell) for cell in below)
-        if decimals or (years and layout.left > layout.margin):
+    if request.header is None and not layout.has_header:
+        years = len(top) > 1 and bool(_YEAR.fullmatch(top[0])) and counts_from(top, int(top[0]))
+        numbered = counts_from(top, 0) and max(len(top), len(body)) > 2
+        # Whoever wrote 2.0 below would have written 0.0 here, were it data.
+        below = [row.cells[layout.left : layout.right] for row in body[1:] if numbered]
+        decimals = [
+            all(re.search("[.,e]", x) for x in cells) for cells in zip(*below, strict=False)
+        ]
+        listed = not spaced and len(top) > 1
+        if (numbered and listed and len(top) > 2 and all(decimals)) or (
+            years and layout.left > layout.margin
+        ):
             raise InputError(
                 f"line {body[0].line}, {shown(body[0])}, may be a header or data; {_SAY_HEADER}"
             )
-        if numbered or years:
+        if years or (numbered and (listed or any(decimals))):
             request.notes.append(f"read {shown(body[0])} as data (--header skips it)")
     unlabelled = request.index is None and layout.left == layout.margin and len(top) > 1
     if unlabelled and not spaced and len(body) > 2 and counts_from(column(body, layout.left), 0):

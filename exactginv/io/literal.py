@@ -12,13 +12,15 @@ from exactginv.linalg.matrix import Matrix
 from exactginv.linalg.numerals import ELLIPSES, quoted
 
 _CONSTRUCTOR = r"(?:\w++\.)*(?:array|asarray|matrix|mat|Matrix|tensor|sparse)\s*+\("
+_JULIA_TYPE = r"(?:(?:Float|U?Int|Big|Rational)[\w{}]*+|Real|Bool|Any)(?=\[)"
 _PROMPT = r"(?:>>>?|julia>|(?:In |Out)\[[0-9]++\]:)"
 _BETWEEN = re.compile(rf"(?:[\s;,]++|(?:[#%]|//|import\s|from\s).*+|{_PROMPT})*+")
 _OPENING = re.compile(
-    rf"(?:(?P<name>[^\W\d][\w.]*+)\s*+=\s*+)?(?P<call>{_CONSTRUCTOR}\s*+)?(?=[\[({{])"
+    rf"(?:(?P<name>[^\W\d][\w.]*+)\s*+=\s*+)?"
+    rf"(?:(?P<call>{_CONSTRUCTOR}\s*+)|{_JULIA_TYPE})?(?=[\[({{])"
 )
 # R prints "[,1]" and "[1,]" as the labels of a table, and units come in brackets too.
-_NO_LITERAL = re.compile(r"\[,1\]|\[1,\]|[\[({]\s*+[^\W\d][\w ]*+[\])}]|\{\s*+\"")
+_NO_LITERAL = re.compile(r"\[,1\]|\[1,\]|[\[({]\s*+(?!True|False)[^\W\d][\w ]*+[\])}]|\{\s*+\"")
 _CLOSING_CALL = re.compile(
     r"\s*+(?:,\s*+(?:(?:dtype|shape)\s*+=\s*+(?:\([\d, ]*+\)|[\w.'\"<]++)\s*+,?\s*+)*+)?\)"
 )
@@ -84,7 +86,10 @@ def read(text: str, request: Request) -> Matrix:
     if named:
         shapes = {name: shape_of(items) for name, items in named.items()}
         return from_lists(named[choose(shapes, request)], request)
-    return from_lists(unnamed[0] if len(unnamed) == 1 else list(map(_as_row, unnamed)), request)
+    if len(unnamed) == 1:
+        return from_lists(unnamed[0], request)
+    # SymPy prints empty brackets between the rows.
+    return from_lists([_as_row(items) for items in unnamed if items], request)
 
 
 def _as_row(items: list[Any]) -> list[Any]:

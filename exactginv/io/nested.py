@@ -29,8 +29,7 @@ def from_lists(items: list[Any], request: Request) -> Matrix:
         if len(row) != len(items[0]):
             raise PlacedError(ragged(len(row), len(items[0])), i, min(len(row), len(items[0])))
         if not set(map(type, row)) <= {str}:
-            j = next(j for j, cell in enumerate(row) if not isinstance(cell, str))
-            raise PlacedError(_cause(row[j]), i, j)
+            items[i] = [_token(cell, i, j) for j, cell in enumerate(row)]
     rows, cols = shape_of(items)
     limits.check_shape(rows, cols)
     with in_rows_of(cols):
@@ -42,9 +41,9 @@ def ragged(length: int, expected: int) -> str:
     return f"the rows are ragged: this one has length {length} and the first has length {expected}"
 
 
-def _cause(cell: object) -> str:
+def _token(cell: object, i: int, j: int) -> str:
+    if isinstance(cell, str | bool):
+        return str(cell)
     if cell is None:
-        return "the entry is missing (null, which is also how NaN is saved)"
-    if isinstance(cell, bool):
-        return f"{str(cell).lower()} is not a number"
-    return "the entry is itself a list or an object; a matrix has two dimensions"
+        raise PlacedError("the entry is missing (null, which is also how NaN is saved)", i, j)
+    raise PlacedError("the entry is itself a list or an object; a matrix has two dimensions", i, j)

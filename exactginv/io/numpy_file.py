@@ -23,7 +23,7 @@ MAGIC = b"\x93NUMPY"
 def read_npy(content: bytes, request: Request) -> Matrix:
     """The array of a .npy file."""
     with decoding(".npy"):
-        array = _array(io.BytesIO(content), len(content))
+        array = _array(content)
     return from_variable(array, request.read)
 
 
@@ -32,8 +32,7 @@ def read_npz(archive: zipfile.ZipFile, request: Request) -> Matrix:
     members = {member.filename.removesuffix(".npy"): member for member in archive.infolist()}
 
     def load(name: str) -> NDArray[Any]:
-        with archive.open(members[name]) as stream:
-            return _array(stream, members[name].file_size)
+        return _array(archive.read(members[name]))
 
     with decoding(".npz"):
         if {"format", "shape", "data"} <= members.keys():
@@ -42,7 +41,7 @@ def read_npz(archive: zipfile.ZipFile, request: Request) -> Matrix:
             shapes = {}
             for name, member in members.items():
                 with archive.open(member) as stream:
-                    shape, dtype = _header(stream)
+                    shape, _, dtype = _header(stream)
                 if dtype.kind in "biufcO" or len(shape) == 2:
                     shapes[name] = shape
             array = load(choose(shapes, request))
@@ -59,24 +58,25 @@ def checked_sparse(sparse: Any) -> Any:
     return sparse.tocoo()
 
 
-def _header(stream: IO[bytes]) -> tuple[tuple[int, ...], np.dtype[Any]]:
+def _header(stream: IO[bytes]) -> tuple[tuple[int, ...], bool, np.dtype[Any]]:
+    """The shape, whether the entries run down the columns, and their type."""
     first = npy.read_magic(stream) == (1, 0)
-    shape, _, dtype = (npy.read_array_header_1_0 if first else npy.read_array_header_2_0)(stream)
-    return shape, dtype
-
-
-def _array(stream: IO[bytes], size: int) -> NDArray[Any]:
-    """The array, once its header has been compared with the limits and the bytes present."""
     with warnings.catch_warnings(action="ignore"):
-        shape, dtype = _header(stream)
-        if dtype.hasobject:
-            raise InputError("it holds pickled objects, which could run code; save numbers or text")
-        if len(shape) == 2:
-            limits.check_shape(*shape)
-        if math.prod(shape) * max(dtype.itemsize, 1) > size - stream.tell():
-            raise InputError(f"it is cut short: too few entries for the shape {shape}")
-        stream.seek(0)
-        return np.asarray(npy.read_array(stream, allow_pickle=False))
+        return (npy.read_array_header_1_0 if first else npy.read_array_header_2_0)(stream)
+
+
+def _array(content: bytes) -> NDArray[Any]:
+    """A view of the array, once its header has been compared with the limits and the bytes."""
+    stream = io.BytesIO(content)
+    shape, by_columns, dtype = _header(stream)
+    if dtype.hasobject:
+        raise InputError("it holds pickled objects, which could run code; save numbers or text")
+    if len(shape) == 2:
+        limits.check_shape(*shape)
+    if not 0 <= math.prod(shape) * max(dtype.itemsize, 1) <= len(content) - stream.tell():
+        raise InputError(f"it is cut short: too few entries for the shape {shape}")
+    flat = np.frombuffer(content, dtype, math.prod(shape), stream.tell())
+    return flat.reshape(shape, order="F" if by_columns else "C")
 
 
 def _sparse(parts: dict[str, NDArray[Any]]) -> Any:
@@ -91,4 +91,5 @@ def _sparse(parts: dict[str, NDArray[Any]]) -> Any:
     if layout == "dia":
         return sparse.dia_array((parts["data"], parts["offsets"]), shape=shape).tocoo()
     build = {"csr": sparse.csr_array, "csc": sparse.csc_array, "bsr": sparse.bsr_array}[layout]
-    return checked_sparse(build((parts["data"], parts["indices"], parts["indptr"]), shape=shape))
+    arrays = parts["data"], parts["indices"], parts["indptr"]
+    return checked_sparse(build(arrays, shape=shape, copy=True))

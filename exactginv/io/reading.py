@@ -8,7 +8,16 @@ from typing import get_args
 
 from exactginv import limits
 from exactginv.errors import InputError
-from exactginv.io import delimited, json_file, latex, literal, matrix_market, numpy_file, source
+from exactginv.io import (
+    delimited,
+    json_file,
+    latex,
+    literal,
+    matrix_market,
+    numpy_file,
+    printouts,
+    source,
+)
 from exactginv.io.options import DecimalMark, ReadingWarning, Request
 from exactginv.linalg.convert import PlacedError, Reading, check_reading
 from exactginv.linalg.matrix import Matrix
@@ -18,7 +27,6 @@ from exactginv.linalg.numerals import quoted
 _EMPTY = re.compile(
     r"\s*[#%] empty ([0-9]{1,30})x([0-9]{1,30}) matrix\s*(\\left\[\\,\\right\]\s*)?"
 )
-_SPACED_COMPLEX = re.compile(r"(?<![0-9.])[0-9.]++ [-+] ++[0-9.]++(?:[ij]|im)\b")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _PICKLE = re.compile(b"\x80[\x02-\x05]")
 
@@ -55,10 +63,13 @@ def read_matrix(
     name = name if name.isprintable() else repr(name)
     try:
         matrix = _from_bytes(source.load(path), request, Path(path).suffixes)
-    except PlacedError as error:
-        raise InputError(f"{name}: row {error.row + 1}, column {error.col + 1}: {error}") from None
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        cause = str(error)
+        if isinstance(error, PlacedError):
+            cause = f"row {error.row + 1}, column {error.col + 1}: {cause}"
+        if source.GUESSED_ENCODING in request.notes:
+            cause += f"; it is {source.GUESSED_ENCODING}"
+        raise InputError(f"{name}: {cause}") from None
     if var is not None and not request.chosen:
         request.notes.append(f"its one matrix has no name, so --var {var} is not used")
     if request.notes:
@@ -96,6 +107,8 @@ def _from_archive(content: bytes, request: Request) -> Matrix:
 
 
 def _from_text(text: str, request: Request, suffixes: list[str]) -> Matrix:
+    if not text or text.isspace():
+        raise InputError("it is empty: it holds no numbers")
     if matrix_market.BANNER.search(text, 0, 10_000):
         return matrix_market.read(text, request)
     if ".mtx" in map(str.lower, suffixes[-2:]) and suffixes[-1].lower() not in (".txt", ".csv"):
@@ -106,6 +119,7 @@ def _from_text(text: str, request: Request, suffixes: list[str]) -> Matrix:
         if rows * cols == 0:
             limits.check_shape(rows, cols)
             return Matrix.zeros(rows, cols)
+    printouts.check(text)
     if latex.recognises(text):
         return latex.read(text, request)
     if json_file.recognises(text):
@@ -118,9 +132,5 @@ def _from_text(text: str, request: Request, suffixes: list[str]) -> Matrix:
         read = literal.read if literal.recognises(text) else delimited.read
         return read(text, request)
     except InputError:
-        # Spaces split such an entry into cells, and the error would name one of those.
-        if entry := _SPACED_COMPLEX.search(text, 0, 10_000):
-            line = text.count("\n", 0, entry.start()) + 1
-            cause = f"{quoted(entry[0])} is complex; only real matrices are supported"
-            raise InputError(f"line {line}: {cause}") from None
+        printouts.explain_failure(text)
         raise

@@ -17,6 +17,7 @@ from exactginv.errors import InputError
 from exactginv.io.options import Request
 from exactginv.linalg.numerals import quoted
 
+GUESSED_ENCODING = "not UTF-8, so read as Windows-1252 (--encoding names another)"
 _BLOCK = 2**20
 _COMPRESSORS = {
     "gzip": re.compile(b"\x1f\x8b"),
@@ -34,6 +35,7 @@ _MARKS = {
 _LINE_END = re.compile("\r{0,2}\n|[\r\x0b\x0c\x85\u2028\u2029]")
 # The fence of a pasted block of code, and a terminal's colours.
 _DECORATION = re.compile(r"^```\w*+ *+$|\x1b\[[0-9;]*+m", re.MULTILINE)
+_TALL_BRACKETS = str.maketrans("⎡⎢⎣⎤⎥⎦", "[[[]]]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 
 
@@ -41,11 +43,15 @@ def load(path: str | os.PathLike[str]) -> bytes:
     """The content of a file, or of standard input for "-", unpacked if it is compressed."""
     try:
         if path == "-":
+            if not hasattr(sys.stdin, "buffer"):
+                raise InputError("cannot read it: it is closed")
             content = _bounded(sys.stdin.buffer)
         else:
             with Path(path).open("rb") as stream:
-                _check_file_size(os.fstat(stream.fileno()).st_size)
-                content = _bounded(stream)
+                # Pipes and devices state no size.
+                size = os.fstat(stream.fileno()).st_size
+                _check_file_size(size)
+                content = stream.read(size) + _bounded(stream)
     except InputError:
         raise
     except (OSError, ValueError) as error:
@@ -89,7 +95,7 @@ def decode(content: bytes, request: Request) -> str:
             raise InputError(f"it is not valid {encoding}; name another with --encoding") from None
         # Code pages agree on digits and signs, so a wrong guess can only spoil labels.
         text = content.decode("cp1252", errors="replace")
-        request.notes.append("not UTF-8, so read as Windows-1252 (--encoding names another)")
+        request.notes.append(GUESSED_ENCODING)
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if _CONTROL.search(text, 0, _BLOCK):
         raise InputError(
@@ -99,7 +105,7 @@ def decode(content: bytes, request: Request) -> str:
         text = _LINE_END.sub("\n", text)
     if "```" in text or "\x1b[" in text:
         text = _DECORATION.sub("", text)
-    return text
+    return text.translate(_TALL_BRACKETS) if "⎡" in text else text
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:

@@ -10,9 +10,10 @@ from exactginv.io.layout import SAMPLE, Layout, find_layout
 from exactginv.io.nested import ragged
 from exactginv.io.options import Request
 from exactginv.io.regional import Translator, decimal_mark
-from exactginv.io.rows import Row, is_label
+from exactginv.io.rows import Row, filled, is_label
 from exactginv.linalg.entries import EntryError
 from exactginv.linalg.matrix import Matrix
+from exactginv.linalg.numerals import TRUTH_VALUES
 from exactginv.linalg.typed import from_tokens
 
 _TOTALS = ("total", "totals", "grand total", "sum")
@@ -31,6 +32,11 @@ def read_table(
     layout = find_layout(sample, request, spaced=delimiter == " ")
     if delimiter not in (None, "|") and (layout.margin or len(sample[-1].cells) > layout.end):
         request.notes.append("skipped the empty columns at the edge")
+    top = [row for row in sample if row.line >= layout.first_line][:2]
+    # They may also be the names of a first row or column.
+    if any(cell.lower() in TRUTH_VALUES for row in top for cell in row.cells[layout.left :]):
+        request.notes.append("read True and False as 1 and 0")
+    size_line = _may_be_size_line(top, layout, request)
     del sample
 
     def body() -> Iterator[Row]:
@@ -48,7 +54,23 @@ def read_table(
         culprit = next(row for row in body() if row.line == lines[i])
         hint = _hint(culprit.cells[layout.left + j], i, j, layout, request)
         raise InputError(f"{_place(i, j, culprit, layout)}: {error}{hint}") from None
+    except InputError as error:
+        if size_line:
+            raise InputError(
+                f"{error} (--header skips a first line that states the size)"
+            ) from None
+        raise
+    if size_line == [str(len(lines) - 1), str(width)] and len(lines) > 3:
+        request.notes.append("read the first line as data (--header skips it, if it is the size)")
     return entries.shaped(len(lines), width)
+
+
+def _may_be_size_line(rows: list[Row], layout: Layout, request: Request) -> list[str] | None:
+    """The cells of the first row, if the last of at most two is the length of the next row."""
+    top = list(map(filled, rows))
+    if request.header is None and not layout.has_header and len(top) == 2 and len(top[0]) <= 2:
+        return top[0] if top[0][-1] == str(len(top[1])) else None
+    return None
 
 
 def _numbers(
@@ -101,20 +123,11 @@ def _place(i: int, j: int, row: Row, layout: Layout) -> str:
 
 def _hint(cell: str, i: int, j: int, layout: Layout, request: Request) -> str:
     hints = []
-    if (
-        i == 0
-        and request.header is None
-        and not layout.has_header
-        and (is_label(cell) or not (cell or j))
-    ):
-        hints.append("--header skips a header row")
-    if (
-        j == 0
-        and request.index is None
-        and layout.left == layout.margin
-        and (is_label(cell) or not (cell or i))
-    ):
-        hints.append("--index skips a column of labels")
+    if i == 0 and (is_label(cell) or not (cell or j)):
+        if request.header is None and not layout.has_header:
+            hints.append("--header skips a header row")
+        if j == 0 and request.index is None and layout.left == layout.margin:
+            hints.append("--index skips a column of labels")
     if request.delimiter is None and len(cell.replace(",", " ").replace(":", " ").split()) > 1:
         hints.append("--delimiter and --decimal name the separators")
     return f" ({', '.join(hints)})" if hints else ""

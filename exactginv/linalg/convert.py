@@ -14,10 +14,13 @@ from exactginv import limits
 from exactginv.errors import InputError
 from exactginv.linalg.cells import from_array, from_cells
 from exactginv.linalg.entries import EntryError, Reading, merged
-from exactginv.linalg.matrix import Matrix
-from exactginv.linalg.numerals import quoted
+from exactginv.linalg.matrix import Matrix, precision_of
+from exactginv.linalg.numerals import TRUTH_VALUES, quoted
+from exactginv.linalg.precision import FLOAT16, FLOAT32, FLOAT64
 
 __all__ = ["Reading", "as_columns", "as_fraction", "as_matrix", "is_vector", "shaped_like"]
+
+_FLOAT_TYPES = {FLOAT64: np.float64, FLOAT32: np.float32, FLOAT16: np.float16}
 
 
 def as_fraction(value: object, name: str = "the number") -> Fraction:
@@ -25,7 +28,7 @@ def as_fraction(value: object, name: str = "the number") -> Fraction:
     if type(value) is Fraction:
         return value
     try:
-        if isinstance(value, bool | np.bool_):
+        if isinstance(value, bool | np.bool_ | str) and str(value).strip().lower() in TRUTH_VALUES:
             raise EntryError(f"{value} is not a number")
         return from_cells([value], "decimal").shaped(1, 1)[0, 0]
     except EntryError as error:
@@ -45,7 +48,7 @@ def as_matrix(data: object, read: Reading | None = None) -> Matrix:
     """
     check_reading(read)
     if isinstance(data, Matrix):
-        return data
+        return data if read is None else _read_again(data, read)
     try:
         return convert(data, read)
     except PlacedError as error:
@@ -128,6 +131,17 @@ def convert(data: Any, read: Reading | None) -> Matrix:
     if hasattr(data, "tolist"):
         return _from_rows(data.tolist(), read)
     raise InputError(f"expected a matrix, not a value of type {type(data).__name__}")
+
+
+def _read_again(matrix: Matrix, read: Reading) -> Matrix:
+    """A matrix that was built from floats or text, under the reading that was not asked then."""
+    precision = precision_of(matrix)
+    if precision in _FLOAT_TYPES:
+        floats = matrix.to_numpy().astype(_FLOAT_TYPES[precision])
+        return _from_numpy(floats, read) if _from_numpy(floats, None) == matrix else matrix
+    if precision is None or read == "decimal":
+        return matrix
+    raise InputError(f"the matrix has been read already; pass read={read!r} to read_matrix")
 
 
 def _is_instance(data: object, module: str, name: str) -> bool:

@@ -25,6 +25,7 @@ _INTEGER_RUN = re.compile(r"(?:[-+]?+[0-9]{1,18}+,)*+")
 _DECIMAL_RUN = re.compile(
     r"(?:[-+]?+(?:[0-9]{1,99}+(?:\.[0-9]{0,99}+)?+|\.[0-9]{1,99}+)(?:e[-+]?+[0-9]{1,4}+)?+,)*+"
 )
+_PAST_A_WORD = re.compile(",[-+0]*+[0-9]{19}")
 # Under this many numbers, setting up the arrays costs more than it saves.
 _BULK = 40
 
@@ -34,12 +35,17 @@ _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
 _PLAIN = _MINUS_SIGNS | _INVISIBLE | {ord("⁄"): "/", ord("∕"): "/"}
 _FULL_WIDTH = re.compile("[＋．／０-９Ｅｅ]")
 _VULGAR = re.compile("-?[¼-¾⅐-⅞]")
+# Indicator columns, as pandas and R write them.
+TRUTH_VALUES = {"true": "1", "false": "0"}
+# Julia writes a Float32 as 1.5f-3.
+_SINGLE = re.compile(r"[-+]?[0-9]++\.[0-9]++f-?[0-9]++")
 
 _REAL = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:e[-+]?[0-9]++)?"
 _NO_RATIONALS = [
     (r"[-+]?(?:np\.)?s?nan|-nan\(ind\)", "is undefined (NaN)"),
     (r"n/?a|<na>|null|none|missing|#n/a", "is a missing value"),
     (r"#(?:div/0|value|ref|num|null|spill)!|#name\?|#{4,}", "is a spreadsheet error"),
+    (rf"\({_REAL}\)|{_REAL}-", "may be an accountant's negative number; write a minus sign first"),
     (r"[-+]?(?:(?:np\.)?inf(?:inity)?|∞)", "is infinite"),
     (
         rf"\(?[-+]?(?:{_REAL} *[-+] *(?:{_REAL})?|{_REAL})\*?(?:[ij]|im)\)?",
@@ -91,8 +97,11 @@ def joined(runs: Sequence[Numerals]) -> Numerals:
     divisors = None
     if any(run.divisors is not None for run in runs):
         divisors = np.concatenate([divisors_of(run) for run in runs])
+    mantissas = np.concatenate([run.mantissas for run in runs])
+    if not any(run.exponents.any() or run.scientific.any() for run in runs):
+        return _whole_numbers(mantissas)._replace(divisors=divisors)
     return Numerals(
-        np.concatenate([run.mantissas for run in runs]),
+        mantissas,
         np.concatenate([run.exponents for run in runs]),
         np.concatenate([run.digits for run in runs]),
         np.concatenate([run.scientific for run in runs]),
@@ -120,7 +129,7 @@ def plain(token: str) -> str:
 
 def is_numeric(token: str) -> bool:
     """Whether the token is a number, or stands where one should, as NaN or 1+2i do."""
-    token = plain(token)
+    token = _respelled(token)
     return bool(_NUMBER.fullmatch(token)) or any(form.fullmatch(token) for form, _ in _CAUSES)
 
 
@@ -135,10 +144,17 @@ def whole_number(digits: str) -> int:
     return int(digits) if len(digits) < 600 else int(fmpz(digits.removeprefix("+")))
 
 
+def _respelled(token: str) -> str:
+    token = plain(token)
+    if _SINGLE.fullmatch(token):
+        return token.replace("f", "e")
+    return TRUTH_VALUES.get(token.lower(), token)
+
+
 def _split_one(token: str, index: int) -> tuple[int, int, int, bool, int]:
     if len(token) > limits.MAX_DIGITS:
         raise EntryError(f"the number is past the limit of {limits.MAX_DIGITS:,} digits", index)
-    match = _NUMBER.fullmatch(token) or _NUMBER.fullmatch(plain(token))
+    match = _NUMBER.fullmatch(token) or _NUMBER.fullmatch(_respelled(token))
     if match is None:
         raise EntryError(_cause(plain(token)), index)
     sign, top, bottom, whole, places, exponent = match.groups("")
@@ -165,8 +181,15 @@ def _cause(token: str) -> str:
 
 
 def _whole_numbers(values: Integers) -> Numerals:
-    nothing = np.zeros(values.size, dtype=np.int32)
-    return Numerals(values, nothing, nothing, nothing.astype(np.bool_))
+    nothing = np.broadcast_to(np.int32(0), values.size)
+    return Numerals(values, nothing, nothing, np.broadcast_to(np.False_, values.size))
+
+
+def _integers(listed: str) -> Integers:
+    """Integers between commas, by NumPy's parser unless one is too long for it."""
+    if _PAST_A_WORD.search("," + listed):
+        return integer_array(list(map(int, listed.split(","))))
+    return np.fromstring(listed, dtype=np.int64, sep=",")
 
 
 def _split_decimals(run: str) -> Numerals:
@@ -182,8 +205,7 @@ def _split_decimals(run: str) -> Numerals:
     scientific = mantissa_ends != ends
 
     # Without points, the run is a list of integers: each mantissa, then its exponent if any.
-    pieces = run[:-1].replace(".", "").replace("e", ",").split(",")
-    values = integer_array(list(map(int, pieces)))
+    values = _integers(run[:-1].replace(".", "").replace("e", ","))
     exponent_at = marked + np.arange(1, marked.size + 1)
     exponents = -places
     exponents[marked] += values[exponent_at].astype(np.int32)

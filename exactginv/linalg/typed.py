@@ -61,6 +61,8 @@ def printed_precision(typed: Numerals) -> Precision | None:
     Where trailing zeros were dropped, 0.25 may come from rounding to decimals or to significant
     digits. The longest entries bound both, and the result holds under either.
     """
+    if not (typed.exponents.any() or typed.scientific.any()):
+        return None
     decimal = (typed.exponents != 0) | typed.scientific
     # A zero shows its decimals in a fixed format, and nothing in a scientific one.
     decimal &= (typed.digits > 0) | ~typed.scientific

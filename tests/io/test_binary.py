@@ -5,7 +5,7 @@ import io
 import pickle
 import struct
 import zipfile
-from fractions import Fraction as F
+from fractions import Fraction
 
 import h5py
 import numpy as np
@@ -19,8 +19,8 @@ from exactginv.errors import InputError
 from exactginv.linalg.matrix import precision_of
 
 A = np.array([[0.1, 0, -3], [4, 0.5, 0]])
-HELD = [[F(x) for x in row] for row in A]
-TYPED = [[F(str(x)) for x in row] for row in A]
+HELD = [[Fraction(x) for x in row] for row in A]
+TYPED = [[Fraction(str(x)) for x in row] for row in A]
 
 
 def saved(save, *arguments, **options):
@@ -158,19 +158,19 @@ def test_xlsx_from_pandas_and_by_sheet(files):
 
 def test_xlsx_formulas_give_their_saved_results(files):
     stream = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(workbook(A=[[1, "=A1*2"]]))) as old:
-        with zipfile.ZipFile(stream, "w") as new:
-            for name in old.namelist():
-                part = old.read(name).replace(b"<v />", b"<v>2</v>")
-                new.writestr(name, part.replace(b"<v></v>", b"<v>2</v>"))
+    content = io.BytesIO(workbook(A=[[1, "=A1*2"]]))
+    with zipfile.ZipFile(content) as old, zipfile.ZipFile(stream, "w") as new:
+        for name in old.namelist():
+            part = old.read(name).replace(b"<v />", b"<v>2</v>")
+            new.writestr(name, part.replace(b"<v></v>", b"<v>2</v>"))
     assert files.load(stream.getvalue()).tolist() == [[1, 2]]
 
 
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (saved(np.save, np.array([[F(1, 3)]])), "pickled"),
-        (saved(np.savez, A=np.array([[F(1, 3)]])), "pickled"),
+        (saved(np.save, np.array([[Fraction(1, 3)]])), "pickled"),
+        (saved(np.savez, A=np.array([[Fraction(1, 3)]])), "pickled"),
         (pickle.dumps(A), "pickle"),
         (saved(np.save, A)[:-8], "cut short"),
         (saved(np.save, np.zeros((2, 2, 2))), "two dimensions"),

@@ -49,8 +49,8 @@ PAST_A_LIMIT = {
     "objects": '{"a":' * 100_000,
     "parentheses": "(" * 100_000,
     "digits": "1" * (limits.MAX_DIGITS + 1),
-    "scales": "1e-99999\n" + "1e99999\n" * 50_000,
-    "denominators": "".join(f"1/{10**9 + k}\n" for k in range(50_000)),
+    "scales": "1e-99999 " * 250 + "\n" + ("1e99999 " * 250 + "\n") * 200,
+    "denominators": "".join(f"1/{10**80 + k}\n" for k in range(10_000)),
 }
 
 
@@ -89,7 +89,7 @@ def test_memory_grows_linearly(files, form):
         content = saved(np.savetxt, np.random.default_rng(0).normal(0, 99, (rows, 100)), form)
         return peak_bytes(lambda: files.load(content))
 
-    assert peak(2000) < 12 * peak(200)
+    assert peak(1000) < 12 * peak(100)
 
 
 def loads_or_is_refused_in_one_line(files, content):

@@ -1,7 +1,7 @@
 """Pasted literals, JSON and LaTeX."""
 
 import json
-from fractions import Fraction as F
+from fractions import Fraction
 
 import numpy as np
 import pandas as pd
@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from exactginv.errors import InputError
 
-ROWS = [[F(1, 2), -2], [3, 4]]
+ROWS = [[Fraction(1, 2), -2], [3, 4]]
 
 
 def matrices(entries):
@@ -32,6 +32,11 @@ def matrices(entries):
         ">>> np.matrix([[0.5, -2],\n...    [3, 4]])",
         "((1 / 2, −2), (3, 4))",
         "[[Decimal('0.5'), np.int64(-2)], ['3', Fraction(8, 2)]]",
+        "Float32[5.0f-1 -2.0; 3.0 4.0f0]",
+        "Rational{Int64}[1//2 -2; 3 4]",
+        sympy.pretty(sympy.Matrix(ROWS), use_unicode=True),
+        sympy.latex(sympy.Matrix(ROWS)),
+        '{"shape": [2, 2], "data": [[0.5, -2], [3, 4]]}',
         "{{1/2, -2}, {3, 4}}",
         "[1/2  -2]\n[  3   4]",
         "A = [0.5 -2; 3 4];\nb = [1; 2];",
@@ -74,9 +79,22 @@ def test_flat_lists(files):
     assert [files.load(text).shape for text in ("[1 2]", "x = [1, 2];")] == [(1, 2)] * 2
 
 
+def test_truth_values(files):
+    identity = np.eye(2, dtype=bool)
+    for text in (repr(identity), str(identity), json.dumps({"A": identity.tolist()})):
+        assert files.load(text).tolist() == [[1, 0], [0, 1]]
+
+
+def test_a_wrong_guess_of_the_encoding_is_named(files):
+    content = '{"name": "表", "A": [[1, 2]]}'.encode("cp932")
+    with pytest.raises(InputError, match="--encoding"):
+        files.load(content)
+    assert files.load(content, encoding="cp932").tolist() == [[1, 2]]
+
+
 def test_long_json_numbers_are_exact(files):
     assert files.load(f"[[{'7' * 5000}, 1e-400]]").tolist() == [
-        [(10**5000 - 1) // 9 * 7, F(1, 10**400)]
+        [(10**5000 - 1) // 9 * 7, Fraction(1, 10**400)]
     ]
 
 
@@ -108,7 +126,8 @@ def test_several_matrices(files, text):
         (repr(np.ones((2, 2000))), "left out"),
         ("[[1, NaN]]", "row 1, column 2: .*NaN"),
         ("[[1, null]]", "row 1, column 2: .*missing"),
-        ("[[true]]", "not a number"),
+        ('{"shape": [2, 2], "data": [1, 2, 3, 4]}', "states the shape '2x2'"),
+        ('{"rows": 3, "cols": 3, "entries": [[0, 0, 5], [1, 1, 6]]}', "states the shape '3x3'"),
         ("[[[1]]]", "two dimensions"),
         ('{"A": [[1]],}', "not valid JSON"),
         ('{"A": [[1]], "A": [[2]]}', "twice"),

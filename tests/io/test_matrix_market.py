@@ -1,6 +1,6 @@
 import gzip
 import io
-from fractions import Fraction as F
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -34,7 +34,7 @@ def test_entries_are_exact(files):
         gzip.compress(text.encode()),
         text.replace("\n", "\r\n").encode("utf-16"),
     ):
-        assert files.load(content).tolist() == [[F(1, 10), F(1, 3), 0, 150]]
+        assert files.load(content).tolist() == [[Fraction(1, 10), Fraction(1, 3), 0, 150]]
 
 
 def test_pattern_upper_triangle_and_repeats(files):
@@ -42,7 +42,9 @@ def test_pattern_upper_triangle_and_repeats(files):
         [0, 1],
         [1, 0],
     ]
-    assert files.load(mtx("coordinate real general", "1 1 2\n1 1 .1\n1 1 .2"))[0, 0] == F(3, 10)
+    assert files.load(mtx("coordinate real general", "1 1 2\n1 1 .1\n1 1 .2"))[0, 0] == Fraction(
+        3, 10
+    )
     assert "added up" in files.notes
 
 

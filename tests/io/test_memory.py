@@ -2,7 +2,7 @@
 
 import array
 from decimal import Decimal
-from fractions import Fraction as F
+from fractions import Fraction
 
 import flint
 import numpy as np
@@ -49,16 +49,29 @@ def test_containers(build):
 def test_no_entry_passes_through_a_double():
     assert as_matrix(np.array([[2**64 - 1]], np.uint64))[0, 0] == 2**64 - 1
     assert (-as_matrix(np.array([[-(2**63)]])))[0, 0] == 2**63
-    assert as_matrix([[BIG, 0.5], [-1, 2**63 + 1]]).tolist() == [[BIG, F(1, 2)], [-1, 2**63 + 1]]
-    assert as_matrix(pd.DataFrame({"a": [BIG], "b": [0.5]})).tolist() == [[BIG, F(1, 2)]]
+    assert as_matrix([[BIG, 0.5], [-1, 2**63 + 1]]).tolist() == [
+        [BIG, Fraction(1, 2)],
+        [-1, 2**63 + 1],
+    ]
+    assert as_matrix(pd.DataFrame({"a": [BIG], "b": [0.5]})).tolist() == [[BIG, Fraction(1, 2)]]
     third = np.longdouble(1) / 3
-    assert as_matrix(np.array([[third]]))[0, 0] == F(*third.as_integer_ratio())
+    assert as_matrix(np.array([[third]]))[0, 0] == Fraction(*third.as_integer_ratio())
 
 
 def test_entries_of_every_type_side_by_side():
     entries = [Decimal("0.1"), sympy.Rational(1, 3), flint.fmpq(1, 7), flint.fmpz(2), True, "1/9"]
     entries += [np.int8(-3), np.float32(0.1), sympy.Float(0.1), np.array(4), np.True_]
-    expected = [F(1, 10), F(1, 3), F(1, 7), 2, 1, F(1, 9), -3, F(float(np.float32(0.1))), F(0.1)]
+    expected = [
+        Fraction(1, 10),
+        Fraction(1, 3),
+        Fraction(1, 7),
+        2,
+        1,
+        Fraction(1, 9),
+        -3,
+        Fraction(float(np.float32(0.1))),
+        Fraction(0.1),
+    ]
     assert as_matrix([entries]).tolist() == [[*expected, 4, 1]]
 
 
@@ -67,13 +80,13 @@ def test_sympy_floats(digits):
     tenth = sympy.Float("-0.1", digits)
     assert as_matrix([[tenth]])[0, 0] == sympy.Rational(tenth)
     for read in ("decimal", "simplest"):
-        assert as_matrix([[tenth]], read)[0, 0] == F(-1, 10)
+        assert as_matrix([[tenth]], read)[0, 0] == Fraction(-1, 10)
 
 
 @pytest.mark.parametrize(("value", "dtype"), [(0.1, float), (100, np.int8), (BIG, np.int64)])
 def test_sparse_duplicates_add_up_exactly(value, dtype):
     listed = sparse.coo_array((np.array([value] * 3, dtype), ([0] * 3, [1] * 3)), shape=(1, 2))
-    assert as_matrix(listed).tolist() == [[0, 3 * F(value)]]
+    assert as_matrix(listed).tolist() == [[0, 3 * Fraction(value)]]
 
 
 @pytest.mark.parametrize("dtype", [np.int64, np.float64, object])
@@ -126,6 +139,16 @@ def test_empty_shapes(shape, read):
 def test_refusals(data, cause):
     with pytest.raises(InputError, match=cause):
         as_matrix(data)
+
+
+def test_a_reading_is_not_ignored_on_an_exact_matrix():
+    for dtype in (np.float32, np.float64):
+        held = as_matrix(np.array([[0.1]], dtype))
+        assert as_matrix(held, "binary") == held
+        for read in ("decimal", "simplest"):
+            assert as_matrix(as_matrix(held, read), read).tolist() == [[Fraction(1, 10)]]
+    with pytest.raises(InputError, match="read_matrix"):
+        as_matrix(as_matrix([["0.3333"]]), "simplest")
 
 
 def test_unknown_reading():

@@ -1,11 +1,14 @@
 """Other people's files, where they are at hand."""
 
+from fractions import Fraction
+
 import pytest
 from scipy.io import mmread
 
 from exactginv.errors import InputError
+from exactginv.linalg.numerical_rank import numerical_rank
 
-from support import shared_file
+from support import run_json, shared_file
 
 SHAPES_AND_RANKS = {
     "Tina_AskCal.mtx": (11, 11, 9),
@@ -25,6 +28,7 @@ SHAPES_AND_RANKS = {
     "longley.csv": (16, 8, 8),
     "S1.csv": (100, 50, 50),
 }
+LOWER_NUMERICAL_RANKS = {"skew_int64.mtx": 2, "Maragal_1.mat": 10, "shaw_100.mat": 20, "S1.csv": 25}
 
 
 @pytest.mark.parametrize("name", SHAPES_AND_RANKS)
@@ -32,6 +36,7 @@ def test_shape_and_rank(files, name):
     path = shared_file(f"matrices/{name}")
     A = files.read(path)
     assert (*A.shape, A.rank()) == SHAPES_AND_RANKS[name]
+    assert numerical_rank(A) == LOWER_NUMERICAL_RANKS.get(name, SHAPES_AND_RANKS[name][2])
     if path.suffix == ".mtx":
         peer = mmread(path, spmatrix=False)
         assert (A.to_numpy() == (peer.toarray() if hasattr(peer, "toarray") else peer)).all()
@@ -42,7 +47,10 @@ def test_the_complex_file_is_refused(files):
         files.read(shared_file("matrices/GD99_cc.mtx"))
 
 
-def test_the_reading_decides_the_rank(files):
-    path = shared_file("cases/decimal-rank.txt")
-    ranks = [files.read(path, read=read).rank() for read in (None, "binary", "simplest")]
-    assert ranks == [1, 2, 1]
+@pytest.mark.parametrize(("name", "rank"), [("S1.csv", 25), ("Maragal_1.mat", 10)])
+def test_solving_at_the_numerical_rank(tmp_path, name, rank):
+    path, certificate = shared_file(f"matrices/{name}"), tmp_path / "certificate.json"
+    report = run_json("solve", path, "--rank", "auto", "--certificate", certificate)
+    assert report["rank"] == rank
+    assert 0 < Fraction(report["distance"]) < 1e-13
+    assert run_json("verify", certificate, "--matrix", path)["valid"]

@@ -3,7 +3,7 @@
 import bz2
 import gzip
 import lzma
-from fractions import Fraction as F
+from fractions import Fraction
 
 import pandas as pd
 import pytest
@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from exactginv.errors import InputError
 
-ROWS = [[F(3, 2), -2, 30], [4, F(1, 4), -6]]
+ROWS = [[Fraction(3, 2), -2, 30], [4, Fraction(1, 4), -6]]
 CLEAN = "1.5,-2,30\n4,0.25,-6\n"
 SPACED = CLEAN.replace(",", " ")
 NAMED = "größe,b,c\n" + CLEAN
@@ -92,6 +92,7 @@ def test_what_pandas_writes(files, columns, index):
         ("1.250;2", "--decimal", {"decimal": "comma"}, [[1250, 2]]),
         ("1,000,000\n2,000,000", "--delimiter", {"delimiter": "space"}, [[10**6], [2 * 10**6]]),
         ("1\u00a0234\n5\u00a0678", "--delimiter tab", {"delimiter": "tab"}, [[1234], [5678]]),
+        ("2 3\n1 2 3\n4 5 6", "--header", {"header": True}, [[1, 2, 3], [4, 5, 6]]),
         ("1:2\n3:4", "--delimiter", {"delimiter": ":"}, [[1, 2], [3, 4]]),
     ],
 )
@@ -106,6 +107,10 @@ def test_an_ambiguous_file_names_the_flag_that_settles_it(files, content, flag, 
     [
         ("0,1,2\n3,4,5", (2, 3), "--header"),
         ("0,7\n1,8\n2,9", (3, 2), "--index"),
+        ("0\n1.5\n2.0", (3, 1), "--header"),
+        ("0 1\n1.5 2\n3.0 4", (3, 2), "--header"),
+        ("3 2\n1 2\n3 4\n5 6", (4, 2), "--header"),
+        ("True,False\n5,2\n1,7", (3, 2), "True and False"),
         ("My matrix\n1 2 3\n2 4 6", (2, 3), "--index"),
         ("x\n1,5\n2,25", (2, 2), "--decimal"),
     ],
@@ -145,6 +150,12 @@ def test_numbers_that_may_be_names_stay_data_with_a_note(files, content, shape, 
         ("   1.0e+03 *\n\n 1.0 2.0\n 3.0 4.0", "common factor"),
         ("# name: A\n# type: sparse matrix\n1 1 5\n2 2 6", "Octave"),
         ("# name: A\n# type: matrix\n1 2\n# name: B\n# type: matrix\n3 4", "Octave"),
+        (" Columns 1 and 2\n\n 1 2\n\n Column 3\n\n 3", "line 1: .*several groups"),
+        ("  [,1]\n[1,] 1\n  [,2]\n[1,] 2", "line 3: .*several groups"),
+        ("ans =\n   (1,1)  2\n   (2,2)  3", "line 2: .*sparse"),
+        ("A = 1 2\n    3 4", "ragged"),
+        ("1,(2)\n3,4", "row 1, column 2: .*negative"),
+        ("1,2-\n3,4", "row 1, column 2: .*negative"),
         ("a,b\n", "no numbers"),
         ("", "empty"),
         (bytes(range(256)), "no text"),
@@ -154,6 +165,11 @@ def test_numbers_that_may_be_names_stay_data_with_a_note(files, content, shape, 
 def test_refusals_name_the_file_and_the_place(files, content, cause):
     with pytest.raises(InputError, match=rf"A\.csv: .*{cause}"):
         files.load(content, "A.csv")
+
+
+def test_indicator_columns_are_data(files):
+    frame = pd.get_dummies(pd.DataFrame({"dose": [1.5, 2], "group": ["a", "b"]}))
+    assert files.load(frame.to_csv()).tolist() == [[1.5, 1, 0], [2, 0, 1]]
 
 
 def test_a_named_encoding(files):
@@ -170,7 +186,7 @@ def test_any_mix_of_ordinary_variants(files, data):
         return data.draw(st.sampled_from(choices))
 
     width = data.draw(st.integers(2, 4))
-    entries = st.integers(-9999, 9999).map(lambda k: F(k, 100))
+    entries = st.integers(-9999, 9999).map(lambda k: Fraction(k, 100))
     rows = data.draw(st.lists(st.lists(entries, min_size=width, max_size=width), min_size=2))
     delimiter, form, minus = pick(",", ";", "\t", " "), pick("%.2f", "%.4E"), pick("-", "−")
     mark = "." if delimiter == "," else pick(".", ",")

@@ -1,6 +1,6 @@
 import os
 import stat
-from fractions import Fraction as F
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -40,14 +40,17 @@ def test_exact_formats_read_back(files, extension, rows):
 
 @pytest.mark.parametrize("extension", EXACT)
 def test_long_entries_read_back(files, extension):
-    H = Matrix([[F(7**200_000, 3**250_000), -1], [0, F(1, 10**400)]])
+    H = Matrix([[Fraction(7**200_000, 3**250_000), -1], [0, Fraction(1, 10**400)]])
     write_matrix(H, files.folder / f"H.{extension}")
     assert files.read(files.folder / f"H.{extension}") == H
 
 
 @pytest.mark.parametrize("extension", ROUNDED)
 def test_doubles_are_correctly_rounded_and_read_back(files, extension):
-    rows = [[F(1, 3), 0, F(10**300, 7)], [F(-1, 10), 2**53 + 1, F(1, 10**300)]]
+    rows = [
+        [Fraction(1, 3), 0, Fraction(10**300, 7)],
+        [Fraction(-1, 10), 2**53 + 1, Fraction(1, 10**300)],
+    ]
     doubles = [[float(x) for x in row] for row in rows]
     path = files.folder / f"H.{extension}"
     assert write_matrix(Matrix(rows), path) is False
@@ -65,7 +68,9 @@ def test_empty_and_zero_matrices_read_back(files, extension, shape):
 
 @pytest.mark.parametrize("extension", ROUNDED)
 @pytest.mark.parametrize(
-    "entry", [10**400, F(1, 10**400), F(1, 3 * 2**1070)], ids=["large", "small", "subnormal"]
+    "entry",
+    [10**400, Fraction(1, 10**400), Fraction(1, 3 * 2**1070)],
+    ids=["large", "small", "subnormal"],
 )
 def test_an_entry_outside_the_doubles_is_not_lost(tmp_path, extension, entry):
     path = tmp_path / f"H.{extension}"
@@ -76,7 +81,7 @@ def test_an_entry_outside_the_doubles_is_not_lost(tmp_path, extension, entry):
 
 
 def test_text_is_a_row_a_line(tmp_path):
-    write_matrix([[F(1, 2), 0], [-3, 4]], tmp_path / "H.TXT")
+    write_matrix([[Fraction(1, 2), 0], [-3, 4]], tmp_path / "H.TXT")
     assert (tmp_path / "H.TXT").read_text() == "1/2 0\n-3 4\n"
 
 
