@@ -1,9 +1,8 @@
 """Gauss-Jordan elimination modulo a prime: in BLAS, without rounding, and open to a deadline.
 
-Residues lie between about -p/2 and p/2, and doubles hold every sum of `order` products of them.
+An entry gathers one product of residues for each pivot before it is reduced again.
 """
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +12,7 @@ from exactginv.linalg import modular
 from exactginv.linalg.integers import Floats
 from exactginv.optimum.deadline import Deadline
 from exactginv.optimum.kronecker import Positions
+from exactginv.optimum.residues import reduced
 
 # Columns eliminated at once: enough for BLAS to be efficient, few enough for FLINT to pick pivots.
 _PANEL = 96
@@ -24,17 +24,6 @@ class Inverted(NamedTuple):
     columns: Positions
     inverse: Floats
     p: int
-
-
-def primes_for(order: int) -> Iterator[int]:
-    """Primes with order·(p/2)² under 2^52."""
-    return modular.primes((54 - order.bit_length()) // 2)
-
-
-def reduced(a: Floats, p: int) -> Floats:
-    """The residues of whole numbers under 2^52."""
-    residues: Floats = a - p * np.rint(a / p)
-    return residues
 
 
 def invert_leftmost(M: Floats, p: int, deadline: Deadline) -> Inverted | None:

@@ -48,15 +48,6 @@ class Kronecker:
             return self._explicit[:, positions]
         return self._form(positions)
 
-    def residues(self, positions: Positions, p: int) -> Floats:
-        """G[:, positions] modulo a prime under 2^28, between -p/2 and p/2."""
-        terms = [
-            Term((left % p).astype(np.int64), (right % p).astype(np.int64), upper)
-            for left, right, upper in self.terms
-        ]
-        whole = Kronecker(terms, self.fold)._form(positions)
-        return ((whole + p // 2) % p - p // 2).astype(np.float64)
-
     def times(self, x: Array) -> Array:
         """G·x; in Python integers if G is exact."""
         if self._explicit is not None:
@@ -64,8 +55,8 @@ class Kronecker:
             return product
         X = self._on_grid(self._weighted(x, _EVERY))
         parts = [
-            self._wide(self._sandwich(term.left, X, term.right.T)[rows])
-            for term, rows in zip(self.terms, self._rows, strict=True)
+            self._settled(self._sandwich(number, X, transposed=False)[rows])
+            for number, rows in enumerate(self._rows)
         ]
         return np.concatenate(parts)
 
@@ -76,13 +67,14 @@ class Kronecker:
             return product
         i, j = self._i[positions], self._j[positions]
         parts, start = [], 0
-        for term, (a, b) in zip(self.terms, self._rows, strict=True):
+        for number, (term, (a, b)) in enumerate(zip(self.terms, self._rows, strict=True)):
             U = np.zeros((len(term.left), len(term.right)), dtype=u.dtype)
             U[a, b] = u[start : start + len(a)]
-            grid = self._sandwich(term.left.T, U, term.right)
+            grid = self._sandwich(number, U, transposed=True)
             parts += [grid[i, j], grid[j, i]] if self.fold else [grid[i, j]]
             start += len(a)
-        return self._weighted(sum(parts[1:], self._wide(parts[0])), positions)
+        first, *others = map(self._settled, parts)
+        return self._weighted(sum(others, first).T, positions).T
 
     def normal_matrix(self, d: Floats) -> Floats:
         """G·diag(d)·Gᵀ in floats, of which only the lower triangle is filled in.
@@ -135,16 +127,16 @@ class Kronecker:
         X[self._i, self._j] = x
         return X + X.T if self.fold else X
 
-    def _wide(self, values: Array) -> Array:
+    def _settled(self, values: Array) -> Array:
+        """Entries of a sandwich, made safe to add."""
         return values.astype(object, copy=False) if self._exact else values
 
-    def _sandwich(self, left: Array, middle: Array, right: Array) -> Array:
+    def _sandwich(self, number: int, middle: Array, *, transposed: bool) -> Array:
+        left, right, _ = self.terms[number]
+        left, right = (left.T, right) if transposed else (left, right.T)
         if not self._exact:
             product: Array = left @ middle @ right
             return product
-        # Long entries come last, so that they take part in one product only.
-        if left.dtype == object and right.dtype != object:
-            return multiply(left, multiply(middle, right))
         return multiply(multiply(left, middle), right)
 
 

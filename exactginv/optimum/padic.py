@@ -1,7 +1,8 @@
-"""Dixon's p-adic method for one large system, which is known only through its products."""
+"""Dixon's p-adic method for one large system, with one right side."""
 
 import random
-from collections.abc import Callable
+from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 from flint import fmpz, fmpz_poly
@@ -10,7 +11,9 @@ from numpy.typing import NDArray
 from exactginv import progress
 from exactginv.linalg.integers import Floats, Integers, largest
 from exactginv.optimum.deadline import Deadline
-from exactginv.optimum.elimination import reduced
+from exactginv.optimum.elimination import Inverted
+from exactginv.optimum.kronecker import Kronecker
+from exactginv.optimum.residues import Residues, reduced
 
 # The digits grow by this factor between attempts to recognize the solution.
 _GROWTH = 1.2
@@ -18,39 +21,52 @@ _GROWTH = 1.2
 _SPARE_BITS = 64
 
 
-def lift(
-    times: Callable[[Integers], Integers],
-    inverse: Floats,
-    p: int,
-    row_sum: int,
-    b: Integers,
-    deadline: Deadline,
-) -> tuple[Integers, int]:
-    """Python integers x and d > 0 with M·x = d·b, at a cost that follows their size.
+class Lifted:
+    """Solves with the basis M = G[:, columns], at a cost that follows the size of the answer."""
 
-    `times` multiplies by M, `inverse` is M⁻¹ modulo p, and no row of |M| sums past `row_sum`.
-    """
-    draw = random.Random(0)
-    mix = np.array([draw.randrange(1, 2**10) for _ in b])
-    digits: list[NDArray[np.int32]] = []
-    mixed: list[int] = []
-    residual = b
-    while True:
-        for _ in range(int((_GROWTH - 1) * len(digits)) + 8):
-            deadline.check()
-            low = reduced((residual % p).astype(np.float64), p)
-            digit = reduced(inverse @ low, p).astype(np.int64)
-            residual = (residual - times(digit)) // p
-            digits.append(digit.astype(np.int32))
-            mixed.append(int(mix @ digit))
-            progress.report(f"solving exactly: {len(digits) * p.bit_length():,} bits")
-        modulus = fmpz(p) ** len(digits)
-        # A random combination of the entries has nearly all of their common denominator.
-        guess = _denominator(fmpz_poly(mixed)(p), modulus, deadline)
-        found = None if guess is None else _numerators(digits, p, guess, deadline)
-        # M·x - d·b is a multiple of the modulus, so it is zero if it is smaller.
-        if found and row_sum * largest(found[0]) + found[1] * largest(b) < modulus:
-            return found
+    def __init__(self, G: Kronecker, inverted: Inverted, deadline: Deadline) -> None:
+        self.columns, self._inverse, self._p = inverted
+        self._deadline = deadline
+        # No row or column of |M| sums to more, and so no residual is larger.
+        self._reach = len(self.columns) << G.bits
+        self._G = Residues(G, self._p, self._reach.bit_length())
+
+    def solve(self, b: Integers, *, transposed: bool = False) -> tuple[Integers, int]:
+        """Python integers x and d > 0 with M·x = d·b, or with Mᵀ·x = d·b."""
+        p, deadline, draw = self._p, self._deadline, random.Random(0)
+        mix = np.array([draw.randrange(1, 2**10) for _ in b])
+        stream = self._digits(b, transposed)
+        digits: list[NDArray[np.int32]] = []
+        mixed: list[int] = []
+        while True:
+            for digit in islice(stream, int((_GROWTH - 1) * len(digits)) + 8):
+                deadline.check()
+                progress.report(f"solving exactly: {len(digits) * p.bit_length():,} bits")
+                digits.append(digit.astype(np.int32))
+                mixed.append(int(mix @ digits[-1]))
+            modulus = fmpz(p) ** len(digits)
+            # A random combination of the entries has nearly all of their common denominator.
+            guess = _denominator(fmpz_poly(mixed)(p), modulus, deadline)
+            found = None if guess is None else _numerators(digits, p, guess, deadline)
+            # M·x - d·b is a multiple of the modulus, so it is zero if it is smaller.
+            if found and self._reach * largest(found[0]) + found[1] * largest(b) < modulus:
+                return found
+
+    def _digits(self, b: Integers, transposed: bool) -> Iterator[Floats]:
+        """The solution in base p, lowest digit first."""
+        G, p = self._G, self._p
+        inverse = self._inverse.T if transposed else self._inverse
+        residual, spread = np.zeros((len(b), len(G.moduli))), np.zeros(G.shape[1])
+        while True:
+            low = np.zeros(len(b))
+            if b.any():
+                above = (b + p // 2) // p
+                low, b = (b - above * p).astype(np.float64), above
+            digit = reduced(inverse @ reduced(low + G.modulo_p(residual), p), p)
+            yield digit
+            spread[self.columns] = digit
+            product = G.combination(digit, self.columns) if transposed else G.times(spread)
+            residual = G.over_p(residual + low[:, None] - product)
 
 
 def _numerators(
