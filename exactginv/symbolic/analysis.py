@@ -51,7 +51,8 @@ class Analysis:
 
     def ratio_limit(self, other: Analysis) -> Any:
         """The limit of `self.norm / other.norm` at the point that both were analyzed near."""
-        if (self.parameter, self.near, self.side) != (other.parameter, other.near, other.side):
+        mine = self.parameter, self.near, self.side
+        if not isinstance(other, Analysis) or mine != (other.parameter, other.near, other.side):
             raise InputError("analyze both blocks near the same point, from the same side")
         return limit(self.norm / other.norm, self.parameter, self.near, side=self.side)
 
@@ -157,7 +158,7 @@ def _as_function_matrix(data: Any) -> Any:
         listed = [list(row) for row in (data.tolist() if hasattr(data, "tolist") else data)]
     except TypeError:
         raise InputError("the matrix must be a SymPy matrix or a list of rows") from None
-    if len({len(row) for row in listed}) != 1:
+    if len({len(row) for row in listed}) > 1:
         raise InputError("a matrix needs rows of equal length")
     cells = [[as_expression(entry) for entry in row] for row in listed]
     symbols = {symbol for row in cells for entry in row for symbol in entry.free_symbols}

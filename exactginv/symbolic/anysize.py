@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import numbers
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import sympy
@@ -11,7 +12,7 @@ from exactginv.errors import InputError, SingularError
 from exactginv.linalg.matrix import Matrix, Selection
 from exactginv.symbolic import patterns, spectral
 from exactginv.symbolic.domain import Domain, Sign, field_of, is_finite_on, sign_on
-from exactginv.symbolic.entries import Diagonal, as_axis, as_block, entry_sign
+from exactginv.symbolic.entries import Diagonal, as_axis, as_block, as_size, entry_sign
 from exactginv.symbolic.expressions import as_expression, as_formula, as_function, text
 from exactginv.symbolic.members import member
 from exactginv.symbolic.patterns import Axis, Block
@@ -42,7 +43,9 @@ class AnySizeMatrix:
         cols: Sequence[object],
         blocks: Sequence[Sequence[object]],
     ) -> None:
-        if not rows or not cols or [len(line) for line in blocks] != [len(cols)] * len(rows):
+        if not _length(rows) or not _length(cols):
+            raise InputError("rows and cols list the sizes of the blocks, as in [r] or [1, r - 1]")
+        if _length(blocks) != len(rows) or any(_length(line) != len(cols) for line in blocks):
             raise InputError(f"the sizes call for {len(rows)} rows of {len(cols)} blocks")
         self._domain = domain
         self._ring = sympy.ring(patterns.VARIABLES, field_of(domain).to_domain())[0]
@@ -56,13 +59,16 @@ class AnySizeMatrix:
     @classmethod
     def identity(cls, domain: Domain, sizes: Sequence[object]) -> AnySizeMatrix:
         """The identity matrix."""
-        count = range(len(sizes))
+        count = range(_length(sizes))
         blocks = [[Diagonal(1) if i == j else 0 for j in count] for i in count]
         return cls(domain, sizes, sizes, blocks)
 
     @classmethod
     def from_blocks(cls, blocks: Sequence[Sequence[AnySizeMatrix]]) -> AnySizeMatrix:
         """The matrix with these rows of smaller matrices."""
+        if not _length(blocks) or not all(map(_length, blocks)):
+            raise InputError("give a list of rows of matrices, none of them empty")
+        blocks = [[_operand(part) for part in line] for line in blocks]
         first, cols = blocks[0][0], tuple(axis for part in blocks[0] for axis in part._cols)
         grid: list[list[Block]] = []
         for line in blocks:
@@ -88,6 +94,8 @@ class AnySizeMatrix:
 
     def __getitem__(self, key: tuple[Selection | int, Selection | int]) -> AnySizeMatrix:
         """The submatrix of these rows and columns of blocks."""
+        if not isinstance(key, tuple) or len(key) != 2:
+            raise InputError("index by rows and columns of blocks, as in M[0, :]")
         S, T = _chosen(key[0], len(self._rows)), _chosen(key[1], len(self._cols))
         rows, cols = tuple(self._rows[i] for i in S), tuple(self._cols[j] for j in T)
         return self._build(rows, cols, lambda i, j: self._grid[S[i]][T[j]])
@@ -118,7 +126,7 @@ class AnySizeMatrix:
         return self.__mul__(1 / as_expression(divisor))
 
     def __matmul__(self, other: AnySizeMatrix) -> AnySizeMatrix:
-        self._require(other, self._cols, other._rows)
+        self._require(other, self._cols, _operand(other)._rows)
 
         def block(i: int, j: int) -> Block:
             row, col = self._rows[i], other._cols[j]
@@ -199,6 +207,20 @@ class AnySizeMatrix:
         """The member with these values, a point of the domain, for the symbols."""
         return member(self._grid, self._rows, self._cols, self._domain, values)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # SymPy's polynomial rings do not pickle, but its expressions do.
+        sizes = [[as_size(axis) for axis in axes] for axes in (self._rows, self._cols)]
+        terms = [
+            {powers: value.as_expr() for powers, value in entry.items()}
+            for entry, _ in self._entries()
+        ]
+        zeros = [[0] * len(self._cols)] * len(self._rows)
+        return AnySizeMatrix, (self._domain, *sizes, zeros), terms
+
+    def __setstate__(self, terms: list[dict[Any, Any]]) -> None:
+        entries = iter(terms)
+        self._grid = self._map(lambda entry, _: self._ring.from_dict(next(entries)))._grid
+
     def __repr__(self) -> str:
         return f"<{_sizes(self._rows)} by {_sizes(self._cols)} matrix on {self._domain}>"
 
@@ -229,7 +251,7 @@ class AnySizeMatrix:
         return self._build(self._rows, self._cols, block)
 
     def _combine(self, other: AnySizeMatrix, join: Callable[[Any, Any], Any]) -> AnySizeMatrix:
-        self._require(other, self._rows, other._rows)
+        self._require(other, self._rows, _operand(other)._rows)
         self._require(other, self._cols, other._cols)
 
         def block(i: int, j: int) -> Block:
@@ -252,10 +274,24 @@ class AnySizeMatrix:
 
 def _chosen(part: Selection | int, count: int) -> Sequence[int]:
     if isinstance(part, slice):
-        return range(count)[part]
-    return [part] if isinstance(part, int) else part
+        part = range(count)[part]
+    chosen = list(part) if isinstance(part, Iterable) else [part]
+    if not chosen or not all(
+        isinstance(k, numbers.Integral) and -count <= k < count for k in chosen
+    ):
+        raise InputError(f"choose at least one block, by indices from 0 to {count - 1}")
+    return chosen
+
+
+def _length(value: object) -> int:
+    return len(value) if isinstance(value, Sequence) else 0
+
+
+def _operand(value: object) -> AnySizeMatrix:
+    if not isinstance(value, AnySizeMatrix):
+        raise InputError(f"an AnySizeMatrix is needed here, not {type(value).__name__}")
+    return value
 
 
 def _sizes(axes: Axes) -> str:
-    names = (("Pairs({})" if a.arity == 2 else "{}").format(a.size.as_expr()) for a in axes)
-    return f"[{', '.join(names)}]"
+    return str([as_size(axis) for axis in axes])

@@ -88,6 +88,8 @@ class Domain:
 
 def field_of(domain: Domain) -> Any:
     """The field of rational functions of the domain's symbols."""
+    if not isinstance(domain, Domain):
+        raise InputError(f"the domain must be a Domain, as in Domain(r >= 2), not {text(domain)}")
     return domain._field
 
 

@@ -20,6 +20,9 @@ class Pairs:
 
     size: object
 
+    def __repr__(self) -> str:
+        return f"Pairs({self.size})"
+
 
 @dataclass(frozen=True)
 class Diagonal:
@@ -46,6 +49,11 @@ def as_axis(size: object, domain: Domain) -> Axis:
     if sign is None or sign.value < 0 or length.denom != 1:
         raise InputError(f"the size {text(length.as_expr())} is not a count on all of {domain}")
     return Axis(length, 2 if isinstance(size, Pairs) else int(length != 1))
+
+
+def as_size(axis: Axis) -> Any:
+    """The size or the `Pairs` that `as_axis` turns into this axis."""
+    return Pairs(axis.size.as_expr()) if axis.arity == 2 else axis.size.as_expr()
 
 
 def as_block(description: object, row: Axis, col: Axis, domain: Domain, ring: Any) -> Block:

@@ -17,7 +17,7 @@ def as_expression(value: object) -> Any:
     if not isinstance(value, sympy.Basic):
         number = as_fraction(value, "a value that is not a SymPy expression")
         return sympy.Rational(number.numerator, number.denominator)
-    if not isinstance(value, sympy.Expr):
+    if not isinstance(value, sympy.Expr) or not value.is_commutative:
         raise InputError(f"{text(value)} is not a number or a formula")
     if value.has(sympy.Float):
         raise InputError(f"{text(value)} holds a float; write it with sympy.Rational")
@@ -54,6 +54,11 @@ class _Text(StrPrinter):  # type: ignore[misc]
 
     _print_Integer = _print_Rational
 
+    def _print_Interval(self, interval: Any) -> str:
+        # SymPy's method would print the ends with `str`, and not with this printer.
+        low, high = ("(" if interval.left_open else "["), (")" if interval.right_open else "]")
+        return f"{low}{self._print(interval.start)}, {self._print(interval.end)}{high}"
+
 
 class _Latex(LatexPrinter):  # type: ignore[misc]
     def _print_Rational(self, number: Any) -> str:
@@ -61,7 +66,7 @@ class _Latex(LatexPrinter):  # type: ignore[misc]
 
 
 def text(expression: Any) -> str:
-    """`str(expression)`, also for numbers past Python's limit on digits."""
+    """The expression as plain text, also for numbers past Python's limit on digits."""
     return str(_Text().doprint(expression))
 
 

@@ -49,7 +49,7 @@ def limit(
     if not isinstance(parameter, sympy.Symbol):
         raise InputError(f"the parameter must be a SymPy symbol, not {parameter!r}")
     target, side = approach(to, side)
-    domain = domain or Domain(parameter)
+    domain = Domain(parameter) if domain is None else domain
     if parameter not in field_of(domain).symbols:
         domain = Domain(*domain.conditions, parameter)
     field = field_of(domain)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from exactginv.errors import InputError
+from exactginv.limits import check_shape
 from exactginv.linalg.matrix import Matrix
 from exactginv.symbolic.domain import Domain, field_of
 from exactginv.symbolic.expressions import as_expression, fraction_of, text
@@ -23,12 +24,15 @@ def member(
     values: Mapping[Any, object],
 ) -> Matrix:
     """The blocks written out entry by entry."""
+    if not isinstance(values, Mapping):
+        raise InputError("give the values by symbol, as in {r: 3}")
     point = {symbol: as_expression(value) for symbol, value in values.items()}
     for symbol, condition in zip(field_of(domain).symbols, domain.conditions, strict=True):
         if symbol not in point or not point[symbol].is_Rational:
             raise InputError(f"give a rational value for {symbol}")
         if not condition.is_Symbol and not condition.xreplace(point):
             raise InputError(f"the values do not meet {text(condition)}")
+    check_shape(*(sum(math.comb(_run(a, point), a.arity) for a in axes) for axes in (rows, cols)))
     return Matrix.from_blocks(
         [
             [_block(block, row, col, point) for col, block in zip(cols, line, strict=True)]
@@ -41,11 +45,11 @@ def _value(function: Any, point: Mapping[Any, Any]) -> Fraction:
     return fraction_of(function.as_expr().xreplace(point))
 
 
-def _indices(axis: Axis, point: Mapping[Any, Any]) -> list[tuple[int, ...]]:
+def _run(axis: Axis, point: Mapping[Any, Any]) -> int:
     size = _value(axis.size, point)
     if size.denominator != 1:
         raise InputError(f"the size {text(axis.size.as_expr())} is no integer at these values")
-    return list(combinations(range(size.numerator), axis.arity))
+    return size.numerator
 
 
 def _block(block: Block, row: Axis, col: Axis, point: Mapping[Any, Any]) -> Matrix:
@@ -53,7 +57,7 @@ def _block(block: Block, row: Axis, col: Axis, point: Mapping[Any, Any]) -> Matr
         pattern: [(powers, _value(coefficient, point)) for powers, coefficient in entry.items()]
         for pattern, entry in block.items()
     }
-    rows, cols = _indices(row, point), _indices(col, point)
+    rows, cols = (list(combinations(range(_run(a, point)), a.arity)) for a in (row, col))
     if not rows or not cols:
         return Matrix.zeros(len(rows), len(cols))
     cells = np.empty((len(rows), len(cols)), dtype=object)

@@ -70,7 +70,7 @@ def real_roots(polynomial: Any) -> tuple[tuple[Root, int], ...]:
         if len(coefficients) == 2:
             found.append((Root.rational(Fraction(-coefficients[1], coefficients[0])), multiplicity))
             continue
-        for index, ends in enumerate(sorted(factor.intervals(sqf=True))):
+        for index, ends in enumerate(sorted(factor.intervals(sqf=True, fast=True))):
             low, high = (Fraction(int(end.p), int(end.q)) for end in ends)
             found.append((Root(coefficients, index, low, high), multiplicity))
     return tuple(found)
