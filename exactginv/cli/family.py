@@ -116,8 +116,9 @@ def _describe(report: Report, member: Member) -> None:
         primal, standing = member.primal, _STANDING.get(member.objective or "", "")
         report.say("block", f"{member.kind}, columns {indices_text(member.cols)}{standing}")
         report.say("block norm", _number(member.block_norm))
-        most = member.nonzeros_bound and f" (a vertex has at most {member.nonzeros_bound})"
-        report.say("witness", f"{primal.properties}, {primal.nonzeros} nonzeros{most or ''}")
+        count = "" if primal.nonzeros is None else f", {primal.nonzeros} nonzeros"
+        most = f" (a vertex has at most {member.nonzeros_bound})" if member.nonzeros_bound else ""
+        report.say("witness", primal.properties + count + most)
         report.say("witness norm", _number(primal.norm))
         met = "" if member.optimum is None else ", so the witness is optimal"
         report.say("lower bound", _number(member.dual.lower_bound) + met)

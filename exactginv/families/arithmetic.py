@@ -20,10 +20,15 @@ class Arithmetic:
         """A matrix or a number in the form that a member holds it."""
         return value
 
+    def count(self, H: Any) -> int | None:
+        """The number of nonzeros, or None if it depends on the parameters."""
+        return int(H.nonzeros())
+
     def block_inverse(self, A: Any, kind: str, rows: Sequence[int], cols: Sequence[int]) -> Any:
         """The paper's construction on this block of A."""
         m, n = A.shape
-        if kind != "ah":
+        # Columns that are zero outside the block have its inverse as their pseudoinverse.
+        if kind != "ah" or A[rows, cols].nonzeros() == A[:, cols].nonzeros():
             return A[rows, cols].inverse().placed((n, m), cols, rows)
         C = A[:, cols]
         return ((C.T @ C).inverse() @ C.T).placed((n, m), cols, range(m))

@@ -41,6 +41,10 @@ class Formulas(Arithmetic):
             return sympy.ImmutableMatrix(value.cells.to_Matrix())
         return value if value.has(sympy.Abs) else as_formula(value)
 
+    def count(self, H: FormulaMatrix) -> int | None:
+        signs = (sign_on(self._domain, entry) for entry in H.entries())
+        return H.nonzeros() if all(sign and sign.strict for sign in signs) else None
+
 
 class FormulaMatrix:
     """The operations of `Matrix` that families use, on functions with no pole in a domain."""
@@ -73,12 +77,12 @@ class FormulaMatrix:
 
     def inverse(self) -> FormulaMatrix:
         inverse = FormulaMatrix(invert(self.cells), self.domain)
-        if not all(is_finite_on(self.domain, entry) for entry in inverse._entries()):
+        if not all(is_finite_on(self.domain, entry) for entry in inverse.entries()):
             raise ArithmeticError(f"a block is not proved invertible on all of {self.domain}")
         return inverse
 
     def nonzeros(self) -> int:
-        return self._entries().total()
+        return self.entries().total()
 
     def inner(self, other: FormulaMatrix) -> Any:
         products = self.cells.mul_elementwise(other.cells).to_dok().values()
@@ -87,7 +91,7 @@ class FormulaMatrix:
     def norm(self) -> Any:
         """Entries whose sign changes inside the domain stay under Abs."""
         signed, unsigned = self.cells.domain.zero, sympy.S.Zero
-        for entry, count in self._entries().items():
+        for entry, count in self.entries().items():
             if sign := sign_on(self.domain, entry):
                 signed += entry * sign.value * count
             else:
@@ -96,7 +100,7 @@ class FormulaMatrix:
 
     def max_norm(self) -> Any:
         leaders = [self.cells.domain.zero]
-        for value in (entry * side for entry in self._entries() for side in (1, -1)):
+        for value in (entry * side for entry in self.entries() for side in (1, -1)):
             if not any(self._at_least(leader, value) for leader in leaders):
                 leaders = [value, *(old for old in leaders if not self._at_least(value, old))]
         return sympy.Max(*map(as_formula, leaders))
@@ -105,5 +109,6 @@ class FormulaMatrix:
         sign = sign_on(self.domain, one - other)
         return sign is not None and sign.value >= 0
 
-    def _entries(self) -> Counter[Any]:
+    def entries(self) -> Counter[Any]:
+        """How often each function other than 0 occurs."""
         return Counter(self.cells.to_dok().values())

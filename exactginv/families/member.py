@@ -14,15 +14,18 @@ from exactginv.linalg.scalars import exact_text, readable_latex, readable_text
 
 @dataclass(frozen=True, repr=False)
 class PrimalWitness:
-    """A generalized inverse H, checked exactly to have the named properties."""
+    """A generalized inverse H, checked exactly to have the named properties.
+
+    `nonzeros` is None if the count depends on the values of symbolic parameters.
+    """
 
     properties: str
     H: Any
     norm: Any
-    nonzeros: int
+    nonzeros: int | None
 
     def __repr__(self) -> str:
-        return f"<{self.properties} witness: norm {as_text(self.norm)}, {self.nonzeros} nonzeros>"
+        return f"<{self.properties} witness: norm {as_text(self.norm)}>"
 
     def _repr_latex_(self) -> str:
         return _table({"properties": self.properties, "norm": self.norm, "nonzeros": self.nonzeros})

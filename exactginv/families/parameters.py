@@ -60,5 +60,5 @@ def is_symbolic(value: object) -> bool:
     """Whether the value is a name or a SymPy expression with symbols. Does not import SymPy."""
     if isinstance(value, str):
         name = value.strip()
-        return name.isidentifier() and name.lower() not in ("nan", "inf", "infinity")
+        return name.isidentifier() and name.lower() not in ("nan", "inf", "infinity", "oo")
     return not isinstance(value, numbers.Number) and bool(getattr(value, "free_symbols", None))

@@ -75,7 +75,7 @@ def _member(
         objective="det",
         bound=Fraction(r if kind == "ah" else r * r),
         properties=_PROPERTIES[kind],
-        H=arithmetic.block_inverse(A, kind, better, better),
+        H=arithmetic.block_inverse(A, kind, range(r) if kind == "ah" else better, better),
         W=W,
         arithmetic=arithmetic,
     )

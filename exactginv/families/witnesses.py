@@ -62,7 +62,7 @@ def certified(
         cols=T,
         objective=objective,
         block_norm=block_norm,
-        primal=PrimalWitness(properties, export(H), norm, H.nonzeros()),
+        primal=PrimalWitness(properties, export(H), norm, arithmetic.count(H)),
         dual=DualWitness(export(W), U, V, export(Y), export(A.inner(W) / Y.max_norm())),
         ratio=export(block_norm / norm),
         bound=bound,
