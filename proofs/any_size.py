@@ -35,7 +35,7 @@ def support(M: AnySizeMatrix) -> AnySizeMatrix:
 
 def ones_in_column(domain: Domain) -> AnySizeMatrix:
     """E, the identity with ones in a column at any position: B·E has B·1 in that column."""
-    blocks = [[Diagonal(1), 1, 0], [0, 1, 0], [0, 1, Diagonal(1)]]
+    blocks: list[list[object]] = [[Diagonal(1), 1, 0], [0, 1, 0], [0, 1, Diagonal(1)]]
     return AnySizeMatrix(domain, AROUND_ONE, AROUND_ONE, blocks)
 
 

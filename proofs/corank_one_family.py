@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from itertools import combinations, product
+from typing import Any
 
 import exactginv as eg
 
@@ -23,7 +24,7 @@ ONE_SHORT = (
     statement="For n - 1 = r ≥ 3, the only least-norm symmetric generalized inverse can have "
     "r² + r - 1 nonzeros.",
     evidence="instances",
-    note="The paper gives no example; these are ours. From r = 4 on, B1 reaches r² + r.",
+    note="The paper gives no example; these are ours. B1 has examples with r² + r.",
 )
 def corank_one_count(check: Check, *, count: Callable[[int], int] = lambda r: r * r + r - 1) -> str:
     for weights, signs in check.each(ONE_SHORT):
@@ -51,15 +52,15 @@ def corank_one_count(check: Check, *, count: Callable[[int], int] = lambda r: r 
 def full_count_at_corank_one(
     check: Check, *, count: Callable[[int], int] = lambda r: r * r + r, impossible_up_to: int = 4
 ) -> str:
+    for S in check.each(S for n in range(2, impossible_up_to + 1) for S in sign_matrices(n)):
+        check.that(has_obstruction(S), f"no z has |Sz| < z for S = {S}")
     last, last_lp = check.size((45, 7), deep=(200, 12))
     for n in check.each(range(5, last + 1)):
-        member = eg.family("corank-one", n=n)
+        member: Any = eg.family("corank-one", n=n)
         is_the_only_optimum(check, member.matrix, member.primal.H, member.dual.W)
         check.equal(member.primal.nonzeros, count(n - 1), f"the nonzeros at n = {n}")
         if n <= last_lp:
             lp_agrees(check, member)
-    for S in check.each(S for n in range(2, impossible_up_to + 1) for S in sign_matrices(n)):
-        check.that(has_obstruction(S), f"no z has |Sz| < z for S = {S}")
     return (
         f"n = 5..{last} by dual witnesses, with the LP up to {last_lp}; "
         f"every sign matrix of order 2..{impossible_up_to}"

@@ -14,7 +14,7 @@ DENSE = Diagonal(2, 1)
 @claim(
     "p1-bound-sharp",
     place="Prop 2.1(1)",
-    statement="For all n ≥ r ≥ 1, some symmetric n x n matrix of rank r has a least-norm "
+    statement="For all n ≥ r ≥ 1, some symmetric n×n matrix of rank r has a least-norm "
     "generalized inverse that is unique, hence a vertex, and has r² nonzeros.",
     evidence="all-parameters",
 )
@@ -38,7 +38,7 @@ def p1_bound_sharp(check: Check, *, dense: Diagonal = DENSE, count: Any = r**2) 
 @claim(
     "p13-bound-sharp",
     place="Prop 3.1(1)",
-    statement="For all m ≥ n ≥ r ≥ 1, some m x n matrix of rank r has a least-norm inverse under "
+    statement="For all m ≥ n ≥ r ≥ 1, some m×n matrix of rank r has a least-norm inverse under "
     "P1+P3 that is unique, hence a vertex, and has mr nonzeros.",
     evidence="all-parameters",
     note="The paper's m ≥ n is not needed: m ≥ r and n ≥ r suffice.",

@@ -53,7 +53,7 @@ def family_from(least: int, corner_of_d: Any) -> Family:
 
 @claim(
     "sym-family-nonsingular",
-    place="Prop 2.1(2), proof",
+    place="Prop 2.1(2) proof",
     statement="H₀ + XYᵀ + YXᵀ is nonsingular for every r ≥ 2: its determinant is "
     "-(13r⁴ - 40r³ + 48r² - 24r + 4) / (4(r - 1)³).",
     evidence="all-parameters",
@@ -75,7 +75,7 @@ def sym_family_nonsingular(
 
 @claim(
     "sym-family-identities",
-    place="Prop 2.1(2), proof",
+    place="Prop 2.1(2) proof",
     statement="Xᵀ(H₀ + D) = Yᵀ, XᵀY is as displayed, AHA = A, AWA = [H₀ + D, Y; Yᵀ, XᵀY] has no "
     "entry above 1 in size, and ⟨A, W⟩ = r² + r is both the norm of H and its count of nonzeros.",
     evidence="all-parameters",
@@ -100,7 +100,7 @@ def sym_family_identities(
 
 @claim(
     "sym-family-slackness",
-    place="Prop 2.1(2), proof",
+    place="Prop 2.1(2) proof",
     statement="Every optimum is zero in the positions where H is nonzero.",
     evidence="all-parameters",
     status="refuted",

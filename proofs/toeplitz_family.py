@@ -123,8 +123,8 @@ def toeplitz_inverses(check: Check, *, step: Any = -both) -> str:
     "toeplitz-norms",
     place="Ex 6.1(a-c)",
     statement="With c = (r³ - r)/6, the block's inverse has norm r² + c(δ_L + δ_U). After the "
-    "swap the norm is r + cδ_L (ah), 1 + 2cδ_L (general) or 1 + 2c(δ_L + δ_U) (symmetric), so the "
-    "ratios tend to r, r² and r² as δ falls to 0.",
+    "swap the norm is r + cδ_L (ah, δ_U = 0), 1 + 2cδ_L (general, δ_U = 0) or 1 + 2c(δ_L + δ_U) "
+    "(symmetric, δ_U = δ_L), so the ratios tend to r, r² and r² as δ_L falls to 0.",
     evidence="all-parameters",
 )
 def toeplitz_norms(check: Check, *, c: Any = CUBIC, limits: dict[str, Any] = LIMITS) -> str:

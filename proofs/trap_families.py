@@ -1,6 +1,7 @@
 """Local minimizers of the norm that are far from optimal: Theorem 6.5 and beyond."""
 
 from collections.abc import Iterator
+from itertools import combinations
 from typing import Any
 
 import sympy
@@ -52,13 +53,22 @@ def is_a_trap(check: Check, A: Any, kind: Any, start: Any, far: Any) -> Any:
     better = analyze(A, kind, cols=far, near=sympy.oo)
     check.that(stuck.local_optimum, "the start is a local minimizer")
     check.that(stuck.interval.contains(1), "it is one for all k ≥ 1")
+    H = AnySizeMatrix(Domain(k >= 1), [1] * better.H.rows, [1] * better.H.cols, better.H.tolist())
+    check.identical(H.norm(), better.norm, "the far block's norm for all k ≥ 1")
     check.equal(stuck.ratio_limit(better), sympy.oo, "the limit of the ratio")
     return stuck.norm / better.norm
 
 
+def optimal_block(check: Check, A: AnySizeMatrix, sizes: Any, far: list[int]) -> AnySizeMatrix:
+    """The inverse H on the blocks of columns `far`, which W = Hᵀ/k proves optimal."""
+    H = AnySizeMatrix.identity(A.domain, sizes)[:, far] @ A[:, far].inverse()
+    dual_is_tight(check, A, H, H.T / k, A.T @ (H.T @ A.T) / k)
+    return H
+
+
 @claim(
     "bad-case-rank2",
-    place="Thm 6.5, proof",
+    place="Thm 6.5 proof",
     statement="In A = [1 0 k k; 0 1 k -k] the identity block, of norm 2, has the four displayed "
     "neighbours, each of norm 2 + 1/k. The last two columns give 2/k, so the ratio is at least k.",
     evidence="symbolic",
@@ -78,7 +88,7 @@ def bad_case_rank2(
 
 @claim(
     "two-value-matrix",
-    place="Thm 6.5, proof",
+    place="Thm 6.5 proof",
     statement="The matrix of order n with a on its diagonal and b elsewhere has row sums "
     "a + (n - 1)b, determinant (a + (n - 1)b)(a - b)^(n-1), and the displayed inverse.",
     evidence="all-parameters",
@@ -102,9 +112,9 @@ def two_value_matrix(
 @claim(
     "bad-case-general",
     place="Thm 6.5",
-    statement="In A = [I, k(J - 2I)] each neighbour of the identity block has norm "
-    "2(r - 1) + 1/k > r, while the last r columns give r/k. So for r ≥ 2 and n ≥ 2r the norm "
-    "search has no constant ratio.",
+    statement="For r ≥ 3, each neighbour of the identity block in A = [I, k(J - 2I)] has norm "
+    "2(r - 1) + 1/k > r, while the last r columns give r/k. With bad-case-rank2, the norm search "
+    "has no constant ratio for any r ≥ 2 and n ≥ 2r.",
     evidence="all-parameters",
     note="For n > 2r the matrix needs zero columns, which the paper does not mention. For k ≥ 1 "
     "the far block is optimal, so the ratio is exactly k.",
@@ -112,17 +122,21 @@ def two_value_matrix(
 def bad_case_general(
     check: Check, *, neighbour: Any = 2 * (r - 1) + 1 / k, far: Any = r / k
 ) -> str:
+    # These are all the neighbours, since a block with a zero column is singular.
     for block, rank in check.each(neighbours()):
         check.identical(block.inverse().norm(), neighbour.subs(r, rank), "a neighbour's norm")
     check.that(Domain(r >= 2, k > 0).proves_positive(neighbour - r), "each neighbour is worse")
     domain = Domain(r >= 3, n >= 2 * r, k >= 1)
     A = AnySizeMatrix(domain, [r], [r, r, n - 2 * r], [[Diagonal(1), Diagonal(-k, k), 0]])
-    H = AnySizeMatrix.identity(domain, [r, r, n - 2 * r])[:, 1] @ A[:, 1].inverse()
+    H = optimal_block(check, A, [r, r, n - 2 * r], [1])
     check.identical(H.norm(), far, "the far block's norm")
-    dual_is_tight(check, A, H, H.T / k, A.T @ (H.T @ A.T) / k)
     check.equal(limit(r / far, k, sympy.oo, domain=domain), sympy.oo, "the limit of the ratio")
     # J - 2I is singular at r = 2, where the paper's other matrix takes over.
     check.identical(is_a_trap(check, RANK_2, "ah", [0, 1], [2, 3]), k, "the ratio at r = 2")
+    sizes = [1, 1, 1, 1, n - 4]
+    padded = AnySizeMatrix(Domain(n >= 4, k >= 1), [1, 1], sizes, [[*row, 0] for row in RANK_2])
+    least = optimal_block(check, padded, sizes, [2, 3]).norm()
+    check.identical(least, far.subs(r, 2), "the optimum at r = 2")
     for rank, cols in check.each([(3, 6), (4, 10)]):
         member, point = eg.family("norm-trap", r=rank, n=cols, k=7), {r: rank, n: cols, k: 7}
         is_the_member(check, A.at(point), H.at(point), member)
@@ -163,7 +177,7 @@ def bad_case_symmetric(
     "of [1 0 k k; 0 1 k -k] and kI, padded with zero columns, a strict local minimizer has "
     "(2k + r - 2)/r times the optimum.",
     evidence="all-parameters",
-    note="Zero minors are not the cause: [1 0 0 k k; 0 1 0 k -k; 0 0 k 1 2] has none for large k, "
+    note="Zero minors are not the cause: [1 0 0 k k; 0 1 0 k -k; 0 0 k 1 2] has none of order 3, "
     "and a ratio of at least k(2k + 1)/(3k + 2).",
     beyond_paper=True,
 )
@@ -179,8 +193,7 @@ def middle_range(check: Check, *, trap: Any = RANK_2, ratio: Any = (2 * k + r - 
     for pair in check.each(RANK_2_INVERSES):
         gain = A[:, [*pair, 4]].inverse().norm() - start.norm()
         check.that(domain.proves_positive(gain), "each other neighbour is worse")
-    H = AnySizeMatrix.identity(domain, cols)[:, 2:5] @ A[:, 2:5].inverse()
-    dual_is_tight(check, A, H, H.T / k, A.T @ (H.T @ A.T) / k)
+    H = optimal_block(check, A, cols, [2, 3, 4])
     check.identical(start.norm() / H.norm(), ratio, "the ratio")
     check.equal(limit(ratio, k, sympy.oo, domain=domain), sympy.oo, "the limit of the ratio")
     for rank, order in check.each([(2, 4), (3, 5), (5, 9)]):
@@ -188,4 +201,7 @@ def middle_range(check: Check, *, trap: Any = RANK_2, ratio: Any = (2 * k + r - 
         is_the_member(check, A.at(point), H.at(point), member)
     dense = is_a_trap(check, NO_ZERO_MINOR, "ah", [0, 1, 2], [2, 3, 4])
     check.identical(dense, k * (2 * k + 1) / (3 * k + 2), "the ratio with no zero minor")
+    for chosen in check.each(combinations(range(5), 3)):
+        minor = sympy.Matrix(NO_ZERO_MINOR)[:, chosen].det()
+        check.that(Domain(k >= 1).proves_positive(minor**2), "no minor of order 3 is zero")
     return "all r ≥ 2, n ≥ r + 2 and k ≥ 1, and every swap"
