@@ -17,6 +17,7 @@ import exactginv as eg
 from exactginv import progress
 from exactginv.blocks.constructions import Kind
 from exactginv.io.atomic import replacing
+from exactginv.linalg.factorization import factorize
 from exactginv.linalg.scalars import readable_text
 
 if TYPE_CHECKING:
@@ -44,7 +45,7 @@ def sparsity(optimum: eg.Optimum) -> Figure:
     names = optimum.properties.split("+")
     kinds: dict[str, Kind] = {"P3": "ah", "P4": "ha", "sym": "symmetric"}
     kind = next((kinds[name] for name in kinds if name in names), "general")
-    source = eg.rank_factorization(optimum.A, rank=optimum.rank)
+    source = factorize(optimum.A)
     panels = {
         "pseudoinverse": eg.pinv(source),
         f"{optimum.properties} {'optimum' if optimum.optimal else 'within the gap'}": optimum.H,

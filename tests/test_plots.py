@@ -21,7 +21,7 @@ def test_sparsity_draws_the_signs_of_the_three_inverses():
 def test_search_draws_a_point_for_the_start_and_each_swap():
     result = eg.local_search(AH_3X3, cols=[0, 1], polish=True)
     determinant, norm = (axes.lines[0].get_ydata() for axes in eg.plots.search(result).axes)
-    assert 10 ** np.array(determinant) == pytest.approx([1, 4, 1])
+    assert 10 ** np.array(determinant) == pytest.approx([4 / 4, 8 / 4, 4 / 4])
     assert norm * float(result.lower_bound) == pytest.approx([7 / 6, 31 / 24, 7 / 6])
 
 
