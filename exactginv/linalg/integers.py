@@ -74,6 +74,8 @@ def common_factor(a: Integers, start: int) -> int:
         # Doubles give powers of two, and there one pass over the bits does it.
         every_bit = int(np.bitwise_or.reduce(a, axis=None, initial=start))
         return every_bit & -every_bit
+    if start.bit_length() < 512:
+        return math.gcd(start, *a.flat)
     # GMP's division and gcd are subquadratic, unlike Python's.
     factor = fmpz(start)
     for entry in a.flat:
