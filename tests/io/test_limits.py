@@ -102,10 +102,12 @@ def loads_or_is_refused_in_one_line(files, content):
 PIECES = [*"0123456789.,;\t\n \"'[](){}-+/e#%=:|&", "nan", "x", "A = ", "...", "\\\\", BANNER]
 
 
-@given(st.lists(st.lists(st.sampled_from(PIECES), max_size=14).map("".join), min_size=10))
-def test_arbitrary_text(files, texts):
-    for text in texts:
-        assert loads_or_is_refused_in_one_line(files, text)
+@given(st.integers(0, 2**32))
+def test_arbitrary_text(files, seed):
+    generator = random.Random(seed)
+    for _ in range(20):
+        text = "".join(generator.choices(PIECES, k=generator.randrange(15)))
+        assert loads_or_is_refused_in_one_line(files, text), text
 
 
 def small_workbook():
@@ -121,7 +123,7 @@ def small_workbook():
         (saved(sparse.save_npz, sparse.csr_array(np.eye(3)), compressed=False), 200),
         (gzip.compress(b"1 2\n3 4\n", mtime=0), 100),
         (small_workbook(), 60),
-        (saved(savemat, {"s": {"A": sparse.csc_array(np.eye(3))}}), 4),
+        (saved(savemat, {"s": {"A": sparse.csc_array(np.eye(3))}}), 2),
     ],
     ids=["npy", "npz", "gz", "xlsx", "mat"],
 )

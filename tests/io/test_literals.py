@@ -15,9 +15,13 @@ from exactginv.errors import InputError
 ROWS = [[Fraction(1, 2), -2], [3, 4]]
 
 
-def matrices(entries):
-    return st.integers(1, 30).flatmap(
-        lambda n: st.lists(st.lists(entries, min_size=n, max_size=n), min_size=1, max_size=3)
+@st.composite
+def integer_arrays(draw):
+    """Up to 3x30, so that printed rows wrap."""
+    generator = np.random.default_rng(draw(st.integers(0, 2**32)))
+    largest = 10 ** draw(st.integers(0, 5))
+    return generator.integers(
+        -largest, largest, (draw(st.integers(1, 3)), draw(st.integers(1, 30)))
     )
 
 
@@ -51,16 +55,18 @@ def test_spellings(files, text, encoding):
     assert files.load(text.replace("\n", "\r\n").encode(encoding)).tolist() == ROWS
 
 
-@given(matrices(st.fractions(-99, 99, max_denominator=99)))
-def test_what_python_sympy_and_matlab_print(files, rows):
+@given(integer_arrays(), st.integers(1, 60))
+def test_what_python_sympy_and_matlab_print(files, numerators, denominator):
+    rows = [[Fraction(x, denominator) for x in row] for row in numerators.tolist()]
     words = [list(map(str, row)) for row in rows]
     matlab = "A = [" + "; ".join(map(" ".join, words)) + "];"
     for text in (repr(rows), repr(sympy.Matrix(rows)), json.dumps(words), matlab):
         assert files.load(text).tolist() == rows
 
 
-@given(matrices(st.integers(-(10**5), 10**5).map(lambda k: k / 8)))
-def test_what_numpy_prints(files, rows):
+@given(integer_arrays())
+def test_what_numpy_prints(files, numerators):
+    rows = (numerators / 8).tolist()
     for text in (repr(np.array(rows)), str(np.array(rows)), json.dumps(rows, indent=2)):
         assert files.load(text).tolist() == rows
 

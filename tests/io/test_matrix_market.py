@@ -16,10 +16,14 @@ def mtx(words, body):
     return f"%%MatrixMarket matrix {words}\n{body}\n"
 
 
-@pytest.mark.parametrize("symmetry", ["general", "symmetric", "skew-symmetric"])
 @pytest.mark.parametrize("layout", [np.array, coo_array])
-@given(st.integers(2, 9), st.integers(0, 99), st.sampled_from([1, 0.125]))
-def test_what_scipy_writes(files, symmetry, layout, order, seed, unit):
+@given(
+    st.sampled_from(["general", "symmetric", "skew-symmetric"]),
+    st.integers(2, 9),
+    st.integers(0, 99),
+    st.sampled_from([1, 0.125]),
+)
+def test_what_scipy_writes(files, layout, symmetry, order, seed, unit):
     A = np.random.default_rng(seed).integers(-3, 4, (order, order)) * unit
     A = {"general": A[1:], "symmetric": A + A.T, "skew-symmetric": A - A.T}[symmetry]
     stream = io.BytesIO()

@@ -122,11 +122,11 @@ def test_simplest_fraction_by_brute_force(centre, below, above, denominator):
     )
 
 
-@pytest.mark.parametrize("form", ["%.6f", "%.6g", "%.5e", "%r", "%.17g", "%.18e"])
 @given(st.lists(st.fractions(-9, 9, max_denominator=60), max_size=6))
-def test_simplest_recovers_printed_fractions(form, values):
+def test_simplest_recovers_printed_fractions(values):
     values = [Fraction(1, 3), Fraction(73, 15), Fraction(1, 17), *values]
-    assert row([form % float(x) for x in values], "simplest") == values
+    for form in ("%.6f", "%.6g", "%.5e", "%r", "%.17g", "%.18e"):
+        assert row([form % float(x) for x in values], "simplest") == values
     assert row([float(x) for x in values], "simplest") == values
 
 

@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import lzma
+import random
 from fractions import Fraction
 
 import pandas as pd
@@ -202,3 +203,42 @@ def test_any_mix_of_ordinary_variants(files, data):
     lines.insert(0, pick("", "Measurements"))
     content = pick("\n", "\r\n", "\r").join(lines).encode(pick("utf-8", "utf-8-sig", "utf-16"))
     assert files.load(content).tolist() == rows
+
+
+def small_table(generator):
+    """Numbers that often count up, or look like years or sizes, as labels do."""
+    pool = generator.choice(["0 1", "0 1 2 3", "0 1 2 0.5 2.0 -1 1/2 1e3", "2019 2020 100 250"])
+    rows, cols = generator.randint(1, 4), generator.randint(1, 4)
+    return [generator.choices(pool.split(), k=cols) for _ in range(rows)]
+
+
+def read_or_refusal(files, table, delimiter):
+    try:
+        return files.load("".join(delimiter.join(row) + "\n" for row in table)).tolist()
+    except InputError as error:
+        return str(error)
+
+
+@given(st.integers(0, 2**32), st.sampled_from([",", ", ", ";", "\t", " ", "|"]))
+def test_no_number_is_ever_taken_for_a_label(files, seed, delimiter):
+    generator = random.Random(seed)
+    for _ in range(10):
+        table = small_table(generator)
+        outcome = read_or_refusal(files, table, delimiter)
+        if isinstance(outcome, str):
+            assert "say --" in outcome
+        else:
+            assert outcome == [list(map(Fraction, row)) for row in table]
+
+
+@given(st.integers(0, 2**32), st.sampled_from([",", ";", "\t", " "]))
+def test_a_spoilt_cell_never_passes_in_silence(files, seed, delimiter):
+    generator = random.Random(seed)
+    for _ in range(10):
+        table = small_table(generator)
+        cells = generator.choice(table)
+        faults = ["x", "nan", "-inf", "2i", "1/0", "1.2.3", "5%", "$5", "-", "?", "#N/A", "1e"]
+        if len(table) > 1 < len(cells):
+            faults += ["", f"7{delimiter}7"]
+        cells[generator.randrange(len(cells))] = generator.choice(faults)
+        assert isinstance(read_or_refusal(files, table, delimiter), str) or files.notes, table

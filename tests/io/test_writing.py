@@ -28,14 +28,13 @@ MATRICES = st.integers(1, 4).flatmap(
 )
 
 
-@pytest.mark.parametrize("extension", EXACT)
 @given(MATRICES)
-def test_exact_formats_read_back(files, extension, rows):
-    path = files.folder / f"H.{extension}"
-    assert write_matrix(Matrix(rows), path) is True
-    back = files.read(path)
-    assert back.tolist() == rows
-    assert precision_of(back) is None
+def test_exact_formats_read_back(files, rows):
+    for path in (files.folder / f"H.{extension}" for extension in EXACT):
+        assert write_matrix(Matrix(rows), path) is True
+        back = files.read(path)
+        assert back.tolist() == rows
+        assert precision_of(back) is None
 
 
 @pytest.mark.parametrize("extension", EXACT)
