@@ -25,6 +25,8 @@ from exactginv.linalg.precision import Precision
 ROUNDINGS = 8
 # What is granted where precision alone would excuse anything: three digits must be right.
 _THREE_DIGITS = 1e-3
+# What is granted to a solver that moves A differently for each column of H, or each row.
+_TWO_DIGITS = 1e-2
 # A larger H may be this much less accurate than the pseudoinverse, or keep three digits.
 _MOST_GROWTH = 10
 # Rank-revealing factorizations land within a few dropped singular values of the SVD's truncation.
@@ -32,14 +34,18 @@ _TAILS = 10
 
 
 def backward_share(shape: tuple[int, int], u: float) -> float:
-    """The share of σ₁ by which a stable algorithm may move A."""
-    # LAPACK's iterations stop at about u^(7/8); sums add errors like a random walk.
-    return (2 * u**-0.125 + 4 * math.sqrt(max(shape))) * u
+    """The share of σ₁ by which a stable algorithm may move A. Errors add like a random walk."""
+    return (12 + 6 * math.sqrt(max(shape))) * u
+
+
+def _convergence(u: float) -> float:
+    """LAPACK's iterations stop when each singular value has about half this relative error."""
+    return 2 * math.pow(u, 7 / 8)
 
 
 def backward_error(spectrum: Spectrum, account: Account) -> float:
     """δ: how far, in the 2-norm, the matrix that was inverted may lie from A/unit."""
-    delta = backward_share(spectrum.A.shape, account.u) * float(spectrum.values[0])
+    delta = backward_share(spectrum.A.shape, account.u) * spectrum.mixed
     if account.input is not None:
         delta += float(np.linalg.norm(_input_rounding(spectrum, account.input)))
     return delta
@@ -63,7 +69,7 @@ class Directions:
         """For a set of Penrose properties that has P1."""
         parts, names = self.reference.parts, set(properties)
         tested = {name: parts[name] for name in parts if name in names}
-        free = {name: parts[name].values for name in ("P3", "P4") if name in parts.keys() - names}
+        free = {name: parts[name].values for name in ({"P3", "P4"} - names) & parts.keys()}
         if "P2" in tested and len(free) < 2:
             tested["P2"] = parts["corner"]
         if "corner" in parts and ("P2" not in names or len(free) == 2):
@@ -86,9 +92,8 @@ class Directions:
     def entry_noise(self, account: Account) -> Floats:
         """About how far each entry of a sound pseudoinverse may be off. It only guides messages."""
         moved = backward_error(self.spectrum, account) * np.outer(_rows(self.P), _rows(self.P.T))
-        return self._rounding(account, self.H) + np.minimum(
-            moved, _THREE_DIGITS * abs(self.P).max()
-        )
+        moved += _convergence(account.u) * np.minimum.outer(_rows(self.P), _rows(self.P.T))
+        return self._rounding(account, self.H) + np.fmin(moved, _THREE_DIGITS * abs(self.P).max())
 
     def is_noise(self, account: Account) -> bool:
         """Whether the smallest singular value kept is lost in the account's rounding of A."""
@@ -118,10 +123,10 @@ class Directions:
         spectrum = self.spectrum
         delta = backward_error(spectrum, account)
         tail = self._tail
-        if tail <= 2 * account.u * max(spectrum.A.shape) * spectrum.values[0]:
+        if tail <= 2 * account.u * max(spectrum.A.shape) * spectrum.mixed:
             delta += _TAILS * tail
         ceiling = min(account.ceiling, _THREE_DIGITS if self.is_noise(account) else CEILING)
-        change = np.minimum(delta * w, ceiling)
+        change = np.minimum(delta * w + _convergence(account.u), ceiling)
         return change, change / np.maximum(1 - tail * w, change)
 
     def _tilt(self) -> Floats:
@@ -130,7 +135,7 @@ class Directions:
 
     def _rounding(self, account: Account, H: Floats) -> Floats:
         U, V = self.bases
-        absolute = float(min(account.stored.absolute * self.spectrum.unit, 2**300))
+        absolute = float(min(account.stored.absolute * self.spectrum.unit, Fraction(2**300)))
         terms = abs(H) + (abs(V) * self._weights) @ abs(U).T
         stored = np.maximum(float(account.stored.relative) * abs(H), absolute)
         rounding: Floats = stored + min(ROUNDINGS * account.u, account.ceiling / 2) * terms
@@ -158,10 +163,10 @@ class Directions:
         # ‖AH‖ and ‖HA‖, which carry an error of H into the corner.
         carry = float(np.linalg.norm(row_growth - 1) + 1) * (np.linalg.norm(column_growth - 1) + 1)
         corner = 2 * angle.max() * (angle.max() * w.max() + size) + np.linalg.norm(rounding)
-        # A solver moves A differently for each column of H, or each row.
-        step = ROUNDINGS * account.u * self.spectrum.values[0]
+        step = backward_share(self.H.shape, account.u) * self.spectrum.mixed
+        ceiling = min(account.ceiling, _THREE_DIGITS if self.is_noise(account) else _TWO_DIGITS)
         columns, rows, worst = (
-            np.minimum(step * np.minimum(reach, w.max()), min(_THREE_DIGITS, account.ceiling))
+            np.minimum(step * np.minimum(reach, w.max()), ceiling)
             for reach in (_rows(self.P.T) @ abs(U), _rows(self.P) @ abs(V), w.max())
         )
         solves = np.maximum(np.outer(w, columns), np.outer(rows, w))
@@ -189,10 +194,10 @@ class Directions:
         """Entry by entry, which tells a wrong last digit from rounding in a unique answer."""
         parts, w = self.reference.parts, self._weights
         pieces = [part for name, part in parts.items() if name != "P2"]
-        slip = sum(2.0**-50 * abs(part.values) + part.radius for part in pieces)
-        measured = abs(sum(part.values for part in pieces)) + slip
+        slip = np.sum([2.0**-50 * abs(part.values) + part.radius for part in pieces], axis=0)
+        measured = abs(np.sum([part.values for part in pieces], axis=0)) + slip
         angle = self._angles(replace(account, input=None), w)[1].max()
-        before = np.array(4 * angle * w.max())
+        before = np.array(2 * angle * w.max())
         if account.input is not None:
             before = before + 2 * self._moved_by(_input_rounding(self.spectrum, account.input))
         before = np.minimum(before, account.ceiling * abs(self.P).max())
@@ -209,12 +214,11 @@ class Directions:
 
 def entry_excess(spectrum: Spectrum, reference: Reference, H: Matrix, account: Account) -> float:
     """For an H beyond the range of doubles: each entry must be the pseudoinverse's, rounded."""
-    share = Fraction(backward_share(H.shape, account.u))
+    share = Fraction(backward_share(H.shape, account.u) + _convergence(account.u))
     floor = account.stored.absolute + share / spectrum.unit - reference.error
-    sizes, gaps = abs(np.asarray(H)), abs(np.asarray(reference.gap))
-    allowed = sizes * (share + account.stored.relative) + floor
+    allowed = np.multiply(abs(np.asarray(H)), np.array(share + account.stored.relative)) + floor
     overall = reference.gap.max_norm() / reference.pinv.max_norm() / Fraction(CEILING)
-    return _as_float(max((gaps / allowed).max(), overall))
+    return _as_float(max((abs(np.asarray(reference.gap)) / allowed).max(), overall))
 
 
 def residual_excess(
@@ -226,6 +230,7 @@ def residual_excess(
     A, H = products.A, products.H
     delta = Fraction(backward_error(spectrum, account)) * spectrum.unit if spectrum else 0
     rounding = largest_rounding(account.stored, H) + ROUNDINGS * Fraction(account.u) * H.max_norm()
+    rounding += Fraction(_convergence(account.u)) * H.max_norm()
     size = frobenius(H)
     if name == "sym":
         allowed = 2 * (rounding + delta * size**2)
@@ -239,7 +244,11 @@ def residual_excess(
 
 def _as_float(ratio: Fraction) -> float:
     """The ratio as a double on the same side of 1."""
-    return float(ratio) if ratio <= 1 else max(float(min(ratio, 2**1000)), math.nextafter(1, 2))
+    return (
+        float(ratio)
+        if ratio <= 1
+        else max(float(min(ratio, Fraction(2**1000))), math.nextafter(1, 2))
+    )
 
 
 def _row_sum(M: Matrix) -> Fraction:

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from exactginv.crosscheck.allowances import Directions, backward_error
+from exactginv.crosscheck.allowances import Directions, backward_share
 from exactginv.crosscheck.judging import Case, Judgement
 from exactginv.crosscheck.rounding import largest_rounding
 from exactginv.crosscheck.spectrum import frobenius
@@ -52,11 +52,11 @@ def _zero(case: Case, rank: int) -> str:
 def _noise(case: Case, rank: int) -> str | None:
     spectrum, size = case.spectrum, frobenius(case.H) * case.spectrum.unit
     seen = min(rank, case.source.numerical_rank)
-    rounding = backward_error(spectrum, case.accounts[0])
+    rounding = backward_share(case.A.shape, case.accounts[0].u) * spectrum.values[0]
     if size < _BLOW_UP / spectrum.values[seen - 1] or size < 1 / (_BLOW_UP * rounding):
         # A last singular value that is barely inverted need not dwarf the one before it.
-        kept = 0 if case.doubles is None else spectrum.kept(case.doubles, min(case.A.shape))
-        if kept <= seen:
+        kept = 0 if case.doubles is None else spectrum.kept(case.doubles)
+        if kept <= case.source.numerical_rank:
             return None
     return (
         f"H inverts rounding noise: its entries reach {decimal_text(case.H.max_norm(), 2)}, and A "
@@ -108,7 +108,7 @@ class _Repairs:
             return "H is transposed"
         if self._mends(H.reshape(H.T.shape).T) or self._mends(H.T.reshape(H.shape)):
             return "H's entries are in the wrong order: row-major and column-major were confused"
-        factor = float((H * P).sum() / (P * P).sum())
+        factor = (H * P).sum() / (P * P).sum()
         if self._mends(-H):
             return "H has the opposite sign"
         if abs(factor - 1) > 1e-4 and self._mends(H / factor, abs(1 / factor)):

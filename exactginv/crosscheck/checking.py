@@ -61,11 +61,12 @@ def check(
     wrong, answer_rank = judgement.verdict == "wrong", judgement.rank
     comparable = case.is_unique and judgement.verdict != "exact"
     worst = comparison.worst_entry(case, answer_rank) if wrong and comparable else None
+    digits = comparison.correct_digits(judged, answer_rank) if comparable else None
     cause = likely_cause(case, judgement) if wrong else None
     if wrong:
         reason = wording.why_wrong(case, judgement, worst, cause)
     else:
-        reason = wording.why_right(case, judgement, tolerance)
+        reason = wording.why_right(case, judgement, tolerance, digits)
     lower, bound_rank = None, None
     if bound or dual:
         problem = source if answer_rank == source.rank else truncate(case.A, answer_rank)
@@ -84,7 +85,7 @@ def check(
         numerical_rank=source.numerical_rank,
         answer_rank=answer_rank,
         distance=source.distance,
-        correct_digits=comparison.correct_digits(judged, answer_rank) if comparable else None,
+        correct_digits=digits,
         worst_entry=worst.place if worst else None,
         right_value=worst.right if worst else None,
         right_value_error=worst.error if worst else None,

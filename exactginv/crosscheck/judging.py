@@ -77,8 +77,9 @@ class Case:
         r, H = self.source.rank, self.doubles
         if H is None:
             return [r]
-        kept = self.spectrum.kept(H, r)
-        lower = [kept] if 0 < kept < r else []
+        # The trace of HA gives the rank of an H that mixes kept and dropped directions.
+        kept, trace = min(self.spectrum.kept(H), r), round(self.spectrum.gains(H).sum())
+        lower = [k for k in dict.fromkeys([kept, trace]) if 0 < k < min(r, kept + 1)]
         whole = [r] if self.spectrum.could_invert(H, r) else []
         return whole + lower if kept == self.spectrum.resolved else lower + whole
 
@@ -132,6 +133,10 @@ class Case:
             return passed
         rank, account = self.nearest_rank, self.accounts[0]
         failed = self.failures(rank, account)
+        if "P1" in failed:
+            # The other parts of the error stand for their properties only while P1 holds.
+            rest = (name for name in inexact if name != "P1")
+            failed = ("P1", *(name for name in rest if self._residual_excess(name, account) > 1))
         return Judgement(
             "wrong", rank, account, tuple(n for n in failed if n in inexact) or inexact
         )

@@ -58,7 +58,8 @@ def accounts(A: Matrix, H: Matrix) -> tuple[list[Account], list[Account]]:
     supported, others = [own], []
     if precision_of(H) and own.u < _SINGLE:
         single, printed = replace(own, u=_SINGLE), _share(stored, H)
-        if (source and source.epsilon == FLOAT32.epsilon and printed > 1e-10) or _holds_float32(H):
+        expected = source is not None and source.epsilon == FLOAT32.epsilon
+        if _float32_chance(H, stored) <= (1 if expected else _COINCIDENCE):
             supported.append(single)
         else:
             others.append(single)
@@ -66,7 +67,8 @@ def accounts(A: Matrix, H: Matrix) -> tuple[list[Account], list[Account]]:
                 # So few digits would hide float32, which can then tip the last of them.
                 supported.append(replace(single, ceiling=float(printed)))
     if source is not None and _looks_rounded(A, source):
-        others.insert(0, replace(own, input=source))
+        printed_input = source.epsilon == FLOAT64.epsilon
+        others.insert(0 if printed_input else len(others), replace(own, input=source))
         if _same_format(source, stored) or _share(source, A) <= _share(stored, H):
             supported.append(replace(own, input=source, ceiling=_UNSEEN_DIGITS_CEILING))
     return supported, others
@@ -92,22 +94,19 @@ def _same_format(source: Precision, stored: Precision) -> bool:
     return bool(0 < source.absolute <= stored.absolute or 0 < source.relative <= stored.relative)
 
 
-def _holds_float32(H: Matrix) -> bool:
-    """Whether the entries are float32 values, widened or printed with enough digits to tell."""
-    stored = precision_of(H)
-    if stored is None or not Fraction(1, 2**120) < H.max_norm() < 2**120:
-        return False
+def _float32_chance(H: Matrix, stored: Precision) -> float:
+    """How likely other numbers are to look this much like float32 values; inf if these do not."""
+    if not Fraction(1, 2**120) < H.max_norm() < 2**120:
+        return math.inf
     values = np.unique(abs(H.to_numpy()))[-_MOST_INSPECTED:]
     singles = values.astype(np.float32)
-    spacing = np.spacing(singles).astype(np.float64)
-    absolute = float(min(stored.absolute, 2**120))
+    absolute = float(min(stored.absolute, Fraction(2**120)))
     slack = np.maximum(float(stored.relative) * values, absolute) + 2.0**-51 * values
-    shortest = np.array([float(str(single)) for single in singles]) == values
-    if not (shortest | (abs(singles - values) <= slack)).all():
-        return False
-    telling = (singles.view(np.uint32) & _LAST_BYTE != 0) & ((values % 1 != 0) | (values > 2**24))
-    if (abs(singles - values) > slack).any():
-        # Each is the shortest decimal of a float32, which takes eight digits to be a coincidence.
-        return bool(sum(float(f"{x:.6e}") != x for x in values) >= -math.log2(_COINCIDENCE))
-    chances = np.clip(2 * slack / spacing, 0.1, 1)[telling]
-    return bool(np.log(chances).sum() <= math.log(_COINCIDENCE) + 1e-9)
+    if (abs(singles - values) <= slack).all():
+        long = (singles.view(np.uint32) & _LAST_BYTE != 0) & ((values % 1 != 0) | (values > 2**24))
+        # No one entry proves much: it may be a short binary fraction by right.
+        return float(np.clip(2 * slack / np.spacing(singles), 0.09, 1)[long].prod())
+    if all(float(str(single)) == value for single, value in zip(singles, values, strict=True)):
+        # About every other number of eight digits is the shortest decimal of a float32.
+        return math.pow(0.5, sum(float(f"{value:.6e}") != value for value in values))
+    return math.inf

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
@@ -38,6 +39,12 @@ class Spectrum:
         """How many singular values stand above the rounding of doubles."""
         return int((self.values > EPSILON * self.values[0]).sum())
 
+    @cached_property
+    def mixed(self) -> float:
+        """The size that a factorization's rounding is relative to: σ₁, and 0 for a diagonal A."""
+        is_diagonal = np.count_nonzero(self.A) == np.count_nonzero(np.diagonal(self.A))
+        return 0.0 if is_diagonal else float(self.values[0])
+
     def share(self, index: int) -> float:
         """A singular value, counted from 0, over the largest."""
         return float(self.values[index] / self.values[0])
@@ -50,9 +57,9 @@ class Spectrum:
         """A matrix on the scale of A⁺, times `unit`; None if doubles cannot work with it."""
         return (M * self.unit).to_numpy() if M.max_norm() * self.unit < _LARGEST else None
 
-    def kept(self, H: Floats, rank: int) -> int:
+    def kept(self, H: Floats) -> int:
         """The last resolved singular value, counted from 1, that H comes close to inverting."""
-        return int(np.flatnonzero(self.gains(H)[:rank] > 0.5).max(initial=-1)) + 1
+        return int(np.flatnonzero(self.gains(H) > 0.5).max(initial=-1)) + 1
 
     def gains(self, H: Floats) -> Floats:
         """σᵢ·vᵢᵀHuᵢ for each resolved singular value: 1 where H inverts it, 0 where H drops it."""

@@ -9,12 +9,12 @@ from exactginv.linalg.matrix import precision_of
 from exactginv.linalg.numerical_rank import cutoff
 from exactginv.linalg.scalars import decimal_text, exact_text, is_short
 
-_USUAL_DIGITS, _MOST_DIGITS = 6, 17
+_FEW_DIGITS, _USUAL_DIGITS, _MOST_DIGITS = 3, 6, 17
 # No library's default cutoff is over this many times NumPy's for the rank.
 _MOST_DEFAULT_CUTOFFS = 10
 
 
-def why_right(case: Case, judgement: Judgement, rtol: Fraction | None) -> str:
+def why_right(case: Case, judgement: Judgement, rtol: Fraction | None, digits: int | None) -> str:
     """For any verdict but "wrong"."""
     names, account, rank = "+".join(case.properties), judgement.account, judgement.rank
     if judgement.verdict == "exact":
@@ -38,6 +38,10 @@ def why_right(case: Case, judgement: Judgement, rtol: Fraction | None) -> str:
     if case.needs_rank and rank > case.source.numerical_rank:
         text += (
             f" It inverts singular values past the numerical rank, {case.source.numerical_rank}."
+        )
+    if digits is not None and digits < _FEW_DIGITS:
+        text += (
+            f" It has {['no correct digit', 'one correct digit', 'two correct digits'][digits]}."
         )
     return text
 
