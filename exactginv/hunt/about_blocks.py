@@ -16,11 +16,10 @@ from exactginv.blocks.swaps import Objective
 from exactginv.certificate.building import Certificate, with_rival
 from exactginv.errors import InputError, LimitError, SingularError
 from exactginv.hunt import estimates, simplex
-from exactginv.hunt.conjecture import Conjecture, Estimate, Fact, Finding
+from exactginv.hunt.conjecture import Conjecture, Estimate, Fact, Finding, Stack
 from exactginv.hunt.every_block import Place, place_count, prices, worst_local_optimum
 from exactginv.hunt.space import Space, require_symmetric
 from exactginv.linalg.factorization import Indices, RankFactorization, factorize
-from exactginv.linalg.integers import Floats
 from exactginv.linalg.matrix import Matrix
 from exactginv.linalg.scalars import readable_text
 from exactginv.optimum.minimizing import minimize
@@ -149,7 +148,7 @@ class Ratio(_BlockConjecture):
             return super().box()
         return (math.inf if self.kind == "ah" else 1), (math.inf if self.kind == "ha" else 1)
 
-    def _estimate(self, A: Floats, r: int) -> Floats:
+    def _estimate(self, A: Stack, r: int) -> Stack:
         """The ratio if the leading block is a local optimum, and else how near it is, under 1."""
         norm, gain = estimates.leading_block(A, r, self.kind, self.objective)
         scores, local = 1 / gain, gain < 1 + estimates.TIE
@@ -195,6 +194,6 @@ class BestBlock(_BlockConjecture):
     def blocks_priced(self, space: Space) -> int:
         return self._most_blocks(space)
 
-    def _estimate(self, A: Floats, r: int) -> Floats:
+    def _estimate(self, A: Stack, r: int) -> Stack:
         optimum = simplex.optimum(A, r, self.properties.split("+"))
         return np.asarray(estimates.best_block_norm(A, r, self.kind) / optimum)

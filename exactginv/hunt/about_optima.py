@@ -9,10 +9,9 @@ from exactginv.certificate.building import Certificate, build_certificate, with_
 from exactginv.certificate.parts import FactoredInverse
 from exactginv.errors import InputError
 from exactginv.hunt import simplex
-from exactginv.hunt.conjecture import Conjecture, Estimate, Finding
+from exactginv.hunt.conjecture import Conjecture, Estimate, Finding, Stack
 from exactginv.hunt.space import Space, require_symmetric, whole_number
 from exactginv.linalg.factorization import factorize
-from exactginv.linalg.integers import Floats
 from exactginv.linalg.matrix import Matrix
 from exactginv.optimum.minimizing import minimize
 from exactginv.optimum.problems import parse_problem
@@ -136,6 +135,6 @@ class SameOptimum(_OptimumConjecture):
         own = high.certificate()
         return own if low.H == high.H else with_rival(own, low.certificate())
 
-    def _estimate(self, A: Floats, r: int) -> Floats:
+    def _estimate(self, A: Stack, r: int) -> Stack:
         a, b = (simplex.optimum(A, r, text.split("+")) for text in (self.properties, self.other))
         return np.maximum(a / b, b / a)

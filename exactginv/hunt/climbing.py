@@ -8,14 +8,14 @@ from random import Random
 import numpy as np
 from numpy.random import Generator
 
-from exactginv.hunt.conjecture import Conjecture, Estimate
+from exactginv.hunt.conjecture import Conjecture, Estimate, Stack
 from exactginv.hunt.coordinates import Points
 from exactginv.hunt.estimates import TIE, as_float, estimated
 from exactginv.hunt.moves import Frame, mutated
 from exactginv.hunt.sampling import sample
 from exactginv.hunt.space import MOST_ENTRY, Space, admits
 from exactginv.hunt.tally import Tally
-from exactginv.linalg.integers import Floats, Integers
+from exactginv.linalg.integers import Integers
 
 # NumPy's overhead for a generation equals the work on about 20 small matrices.
 _CHILDREN, _PARENTS = 96, 6
@@ -74,7 +74,7 @@ def _climb_coordinates(tally: Tally, r: int, children: int, rng: Generator) -> N
     space, conjecture = tally.space, tally.conjecture
     estimate, box = conjecture.estimator(), conjecture.box()
 
-    def scored(proposed: Points) -> tuple[Points, Floats]:
+    def scored(proposed: Points) -> tuple[Points, Stack]:
         points = proposed.settled(space, box)[: tally.left]
         if estimate is None:
             matrices = (points[i : i + 1].rounded(1000, 60) for i in range(len(points)))

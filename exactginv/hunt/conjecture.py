@@ -5,19 +5,23 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, fields
 from fractions import Fraction
-from typing import ClassVar
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 from exactginv.blocks.search import local_search
 from exactginv.certificate.building import Certificate
 from exactginv.hunt.space import Space
 from exactginv.linalg.factorization import Indices, factorize
-from exactginv.linalg.integers import Floats
 from exactginv.linalg.matrix import Matrix
 from exactginv.linalg.scalars import exact_text
 
+# Floats for many matrices at once, numbered by the first axis.
+Stack = NDArray[np.floating[Any]]
 Fact = Fraction | int | bool | Indices | None
 # The scores of a stack of matrices of the given rank, whose leading blocks are nonsingular.
-Estimate = Callable[[Floats, int], Floats]
+Estimate = Callable[[Stack, int], Stack]
 
 
 @dataclass(frozen=True)

@@ -14,10 +14,11 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from exactginv.hunt.conjecture import Stack
 from exactginv.hunt.estimates import well_conditioned
 from exactginv.hunt.moves import primitive
 from exactginv.hunt.space import Space
-from exactginv.linalg.integers import Floats, Integers
+from exactginv.linalg.integers import Integers
 
 # Larger entries of L and R would not fit in the integer matrices that stand for a point.
 _MOST_TABLEAU = 1e7
@@ -29,9 +30,9 @@ _to_ints = np.frompyfunc(int, 1, 1)
 class Points:
     """A stack of matrices. `Lt` is the transpose of L, so that it is shaped like R."""
 
-    K: Floats
-    R: Floats
-    Lt: Floats
+    K: Stack
+    R: Stack
+    Lt: Stack
 
     @staticmethod
     def random(space: Space, r: int, count: int, rng: Generator) -> Points:
@@ -49,7 +50,7 @@ class Points:
         return Points(K * columns, R * scale / columns.mT, Lt)
 
     @staticmethod
-    def of(A: Floats, r: int) -> Points:
+    def of(A: Stack, r: int) -> Points:
         """The coordinates of a stack of matrices whose leading blocks are nonsingular."""
         K = A[:, :r, :r]
         return Points(K, np.linalg.solve(K, A[:, :r, r:]), np.linalg.solve(K.mT, A.mT[:, :r, r:]))
@@ -69,7 +70,7 @@ class Points:
         """The transposes."""
         return Points(self.K.mT, self.Lt, self.R)
 
-    def matrices(self) -> Floats:
+    def matrices(self) -> Stack:
         """The matrices themselves."""
         top = np.concatenate([self.K, self.K @ self.R], axis=2)
         return np.concatenate([top, self.Lt.mT @ top], axis=1)
@@ -83,8 +84,8 @@ class Points:
         Lt = R if space.symmetric else self.Lt.clip(-most_L, most_L)
         points = Points(K / abs(K).max(axis=(1, 2), keepdims=True), R, Lt)
         A = points.matrices()
-        valid = np.isfinite(A).all(axis=(1, 2))
-        points = points[valid & (A >= 0).all(axis=(1, 2)) if space.nonnegative else valid]
+        valid = np.isfinite(A) & (A >= 0) if space.nonnegative else np.isfinite(A)
+        points = points[np.asarray(valid.all(axis=(1, 2)))]
         return points[well_conditioned(points.K, K.shape[1])]
 
     def moved(self, rng: Generator) -> Points:
@@ -117,7 +118,7 @@ class Points:
             scale = math.ceil(scale * (growth if scale < 1000 else max(growth, 2)))
 
 
-def _noise(like: Floats, rng: Generator, largest: float = 1) -> Floats:
+def _noise(like: Stack, rng: Generator, largest: float = 1) -> Stack:
     """Gaussian steps on some entries, of a size that spans four orders of magnitude."""
     count = len(like)
     size = largest * 10 ** (-4 * rng.random((count, 1, 1)) ** 2)
@@ -125,18 +126,18 @@ def _noise(like: Floats, rng: Generator, largest: float = 1) -> Floats:
     return np.asarray(size * chosen * rng.standard_normal(like.shape))
 
 
-def _jiggled(M: Floats, rng: Generator) -> Floats:
+def _jiggled(M: Stack, rng: Generator) -> Stack:
     """Steps in proportion to each entry, to its row or to the whole matrix."""
     axis = [(), (2,), (1, 2)][rng.integers(3)]
     return np.asarray(M + _noise(M, rng) * abs(M).max(axis=axis, keepdims=True, initial=0))
 
 
-def _few(like: Floats, rng: Generator) -> NDArray[np.bool_]:
+def _few(like: Stack, rng: Generator) -> NDArray[np.bool_]:
     """Marks one or two entries of each matrix, on average."""
-    return rng.random(like.shape) * like[0].size < 1.5
+    return np.asarray(rng.random(like.shape) * like[0].size < 1.5)
 
 
-def _with_inverse(points: Points, N: Floats) -> Points:
+def _with_inverse(points: Points, N: Stack) -> Points:
     valid = well_conditioned(N, N.shape[1])
     return replace(points[valid], K=np.linalg.inv(N[valid]))
 

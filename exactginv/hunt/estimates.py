@@ -8,9 +8,8 @@ from numpy.typing import NDArray
 
 from exactginv.blocks.constructions import Kind
 from exactginv.blocks.swaps import Objective
-from exactginv.hunt.conjecture import Estimate
+from exactginv.hunt.conjecture import Estimate, Stack
 from exactginv.hunt.every_block import places
-from exactginv.linalg.integers import Floats
 
 # Past this condition number, a search would climb on rounding errors.
 MOST_CONDITION = 1e9
@@ -18,13 +17,13 @@ MOST_CONDITION = 1e9
 TIE = 1e-9
 
 
-def well_conditioned(A: Floats, r: int) -> NDArray[np.bool_]:
+def well_conditioned(A: Stack, r: int) -> NDArray[np.bool_]:
     """For each matrix in a stack, whether doubles can tell that its rank is at least r."""
     s = np.linalg.svd(A, compute_uv=False)
     return np.asarray(s[..., r - 1] * MOST_CONDITION > s[..., 0])
 
 
-def estimated(estimate: Estimate, A: Floats, r: int) -> Floats:
+def estimated(estimate: Estimate, A: Stack, r: int) -> Stack:
     """The estimates for a stack, and -inf wherever floats cannot be trusted."""
     scores, sound = np.full(len(A), -math.inf), well_conditioned(A[:, :r, :r], r)
     if sound.any():
@@ -34,10 +33,12 @@ def estimated(estimate: Estimate, A: Floats, r: int) -> Floats:
 
 def as_float(score: Fraction | None) -> float:
     """A score or a goal as a double. None is a goal that is never reached."""
-    return math.inf if score is None else float(min(max(score, -(10**300)), 10**300))
+    if score is None:
+        return math.inf
+    return float(score if abs(score) < 10**300 else 1e300 if score > 0 else -1e300)
 
 
-def best_block_norm(A: Floats, r: int, kind: Kind) -> Floats:
+def best_block_norm(A: Stack, r: int, kind: Kind) -> Stack:
     """The least norm of a block inverse, for each matrix of rank r in a stack."""
     blocks = places((A.shape[1], A.shape[2]), r, kind)
     rows, cols = (np.array(side) for side in zip(*blocks, strict=True))
@@ -46,7 +47,7 @@ def best_block_norm(A: Floats, r: int, kind: Kind) -> Floats:
     return np.asarray(np.where(np.isnan(norms), np.inf, norms).min(axis=1))
 
 
-def leading_block(A: Floats, r: int, kind: Kind, objective: Objective) -> tuple[Floats, Floats]:
+def leading_block(A: Stack, r: int, kind: Kind, objective: Objective) -> tuple[Stack, Stack]:
     """The norm of the inverse on the leading block, and the most that one swap gains on it."""
     if kind == "ha":
         return leading_block(A.mT, r, "ah", objective)
@@ -67,7 +68,7 @@ def leading_block(A: Floats, r: int, kind: Kind, objective: Objective) -> tuple[
     return norm, gain
 
 
-def _swapped_norms(N: Floats, R: Floats, principal: bool) -> Floats:
+def _swapped_norms(N: Stack, R: Stack, principal: bool) -> Stack:
     """At [k, j, i], the norm after column j of R[k] enters at position i."""
     identity = np.eye(R.shape[1])
     x = R.mT
@@ -78,5 +79,5 @@ def _swapped_norms(N: Floats, R: Floats, principal: bool) -> Floats:
     return _norm(swapped @ steps.mT if principal else swapped)
 
 
-def _norm(M: Floats) -> Floats:
+def _norm(M: Stack) -> Stack:
     return np.asarray(abs(M).sum(axis=(-2, -1)))

@@ -70,7 +70,7 @@ class Frame:
 
     def restored(self, A: Integers) -> Integers:
         """A matrix of this frame, in the original order of rows and columns."""
-        return A[self._back]
+        return np.asarray(A[self._back])
 
     def with_border_entry(self, i: int, j: int, value: int) -> Integers:
         """A after a change in its first r rows or columns, with the rest made to depend on them."""
@@ -82,7 +82,7 @@ class Frame:
         except SingularError:
             return A
         whole = A[:, :r] @ R.astype(object)
-        return whole // math.gcd(denominator, *whole.ravel().tolist())
+        return np.asarray(whole // math.gcd(denominator, *whole.ravel().tolist()))
 
     def with_block_entry(self, i: int, j: int, value: int) -> Integers:
         """A multiple of L·K·R after a change in K."""

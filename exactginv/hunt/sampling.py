@@ -24,7 +24,7 @@ _BOUNDS = (1, 2, 3, 4, 6, 9, 20, 100)
 
 @dataclass(frozen=True)
 class Builder:
-    """Can build every integer matrix of a given rank with entries in least..most, where least ≤ 0."""
+    """Can build any integer matrix of a given rank with entries in least..most, for least ≤ 0."""
 
     draw: Draw
     least: int

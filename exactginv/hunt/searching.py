@@ -17,6 +17,7 @@ from exactginv.certificate.verification import verify
 from exactginv.errors import InputError, NumericalRankWarning
 from exactginv.hunt.batches import Method, Plan
 from exactginv.hunt.conjecture import Conjecture, Finding
+from exactginv.hunt.estimates import as_float
 from exactginv.hunt.executors import InlineExecutor, first_line, local_pool
 from exactginv.hunt.result import Hunt, result_of
 from exactginv.hunt.running import Run
@@ -119,7 +120,7 @@ def _limits(plan: Plan, tries: int | None, time_limit: object) -> tuple[float, f
     """The most tries, and the moment to stop."""
     until = math.inf
     if time_limit is not None and not (isinstance(time_limit, float) and time_limit == math.inf):
-        until = time.time() + float(min(as_nonnegative(time_limit, "the time limit"), 10**12))
+        until = time.time() + as_float(as_nonnegative(time_limit, "the time limit"))
     if tries is not None:
         return whole_number(tries, "tries", 1), until
     open_ended = time_limit is not None or plan.method == "exhaustive"

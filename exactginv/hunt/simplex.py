@@ -8,14 +8,15 @@ from collections.abc import Collection
 
 import numpy as np
 
-from exactginv.linalg.integers import Floats, Integers
+from exactginv.hunt.conjecture import Stack
+from exactginv.linalg.integers import Integers
 
 _TOLERANCE = 1e-9
 # Degenerate problems may cycle. Stopping early leaves a feasible point, so an upper bound.
 _PIVOTS_PER_EQUATION = 8
 
 
-def optimum(A: Floats, r: int, properties: Collection[str]) -> Floats:
+def optimum(A: Stack, r: int, properties: Collection[str]) -> Stack:
     """The least norm for each matrix of rank r in a stack. "sym" needs symmetric matrices."""
     count, m, n = A.shape
     p2, p3, p4 = (name in properties for name in ("P2", "P3", "P4"))
@@ -38,7 +39,7 @@ def optimum(A: Floats, r: int, properties: Collection[str]) -> Floats:
     return least_norms(equations, ((i == j) & (i < r)) / s[:, np.minimum(i, r - 1)])
 
 
-def least_norms(M: Floats, b: Floats) -> Floats:
+def least_norms(M: Stack, b: Stack) -> Stack:
     """min ‖x‖₁ with Mx = b, for each M of full row rank in a stack."""
     count, height, _ = M.shape
     T = np.concatenate([M, b[:, :, None]], axis=2)
@@ -63,7 +64,7 @@ def least_norms(M: Floats, b: Floats) -> Floats:
     return norms
 
 
-def _pivot(T: Floats, rows: Integers, column: Floats) -> None:
+def _pivot(T: Stack, rows: Integers, column: Stack) -> None:
     every = np.arange(len(T))
     pivot_rows = T[every, rows] / column[every, rows, None]
     T -= column[:, :, None] * pivot_rows[:, None, :]
