@@ -21,6 +21,7 @@ _OPENING = re.compile(
 )
 # R prints "[,1]" and "[1,]" as the labels of a table, and units come in brackets too.
 _NO_LITERAL = re.compile(r"\[,1\]|\[1,\]|[\[({]\s*+(?!True|False)[^\W\d][\w ]*+[\])}]|\{\s*+\"")
+_TITLE = re.compile(r"(?:\s*+[^\W\d][^\n\[\](){}=]*+\n){1,3}+")
 _CLOSING_CALL = re.compile(
     r"\s*+(?:,\s*+(?:(?:dtype|shape)\s*+=\s*+(?:\([\d, ]*+\)|[\w.'\"<]++)\s*+,?\s*+)*+)?\)"
 )
@@ -49,8 +50,8 @@ class _Group(NamedTuple):
     lines: list[list[Any]]
     commas: bool
     semicolons: bool
-    # Whether a line ended after an item with no comma, as a MATLAB row does.
-    open_ends: bool
+    # Whether two items have only spaces or a line end between them, as in MATLAB.
+    gaps: bool
     end: int
 
 
@@ -63,6 +64,15 @@ def recognises(text: str) -> bool:
         and text[start - 1 : start] != ","
         and not _NO_LITERAL.match(text, opening.end())
     )
+
+
+def without_title(text: str, request: Request) -> str | None:
+    """The text with blank lines for the words above its literal; None if it is not of that form."""
+    title = _TITLE.match(text)
+    if title is None or not recognises(text[title.end() :]):
+        return None
+    request.notes.append(f"skipped the title {quoted(title[0].strip())}")
+    return "\n" * title[0].count("\n") + text[title.end() :]
 
 
 def read(text: str, request: Request) -> Matrix:
@@ -123,14 +133,14 @@ def _literal(text: str, opening: re.Match[str]) -> tuple[list[Any], int]:
     items = [item for line in group.lines for item in line]
     if any(isinstance(item, list) for item in items):
         return items, end
-    matlab = group.semicolons or group.open_ends or not group.commas or text[end : end + 1] == ";"
+    matlab = group.semicolons or group.gaps or not group.commas or text[end : end + 1] == ";"
     return (group.lines if matlab else items), end
 
 
 def _group(text: str, start: int, depth: int) -> _Group:
     limits.check_nesting(depth)
     lines: list[list[Any]] = [[]]
-    commas = semicolons = open_ends = False
+    commas = semicolons = gaps = False
     dots = None
     previous, position = ",", start + 1
     while token := _TOKEN.match(text, position):
@@ -141,7 +151,7 @@ def _group(text: str, start: int, depth: int) -> _Group:
             # NumPy's dots for entries left out look like MATLAB's for a continued line.
             if dots is not None and not semicolons:
                 raise _unexpected(text, dots, _LEFT_OUT)
-            return _Group(list(filter(None, lines)), commas, semicolons, open_ends, position)
+            return _Group(list(filter(None, lines)), commas, semicolons, gaps, position)
         if kind == "mark":
             mark = token[kind]
             if mark != ",":
@@ -155,7 +165,7 @@ def _group(text: str, start: int, depth: int) -> _Group:
         elif token["word"] in ELLIPSES:
             raise _unexpected(text, token.start(), _LEFT_OUT)
         elif kind != "skip":
-            open_ends = open_ends or previous == "\n"
+            gaps = gaps or previous in ("\n", "item")
             if previous == "item" and _is_joined(text, token, lines[-1][-1]):
                 raise _unexpected(text, token.start(), "expressions are not evaluated")
             item, position = _item(text, token, depth)

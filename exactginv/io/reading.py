@@ -3,6 +3,7 @@
 import os
 import re
 import warnings
+from contextlib import suppress
 from pathlib import Path
 from typing import get_args
 
@@ -129,8 +130,23 @@ def _from_text(text: str, request: Request, suffixes: list[str]) -> Matrix:
             if not literal.recognises(text):
                 raise
     try:
-        read = literal.read if literal.recognises(text) else delimited.read
-        return read(text, request)
+        return _from_literal_or_table(text, request)
     except InputError:
         printouts.explain_failure(text)
+        raise
+
+
+def _from_literal_or_table(text: str, request: Request) -> Matrix:
+    if literal.recognises(text):
+        return literal.read(text, request)
+    earlier = len(request.notes)
+    try:
+        return delimited.read(text, request)
+    except InputError:
+        # Tried second, because a table may have units in brackets under its header.
+        del request.notes[earlier:]
+        untitled = literal.without_title(text, request)
+        if untitled is not None:
+            with suppress(InputError):
+                return literal.read(untitled, request)
         raise

@@ -60,6 +60,8 @@ def read_table(
                 f"{error} (--header skips a first line that states the size)"
             ) from None
         raise
+    if width == 1 and lines and lines[-1] - lines[0] >= len(lines):
+        request.notes.append("skipped gaps in the one column, which may be missing entries")
     if size_line == [str(len(lines) - 1), str(width)] and len(lines) > 3:
         request.notes.append("read the first line as data (--header skips it, if it is the size)")
     return entries.shaped(len(lines), width)

@@ -41,6 +41,8 @@ def integer_arrays(draw):
         sympy.pretty(sympy.Matrix(ROWS), use_unicode=True),
         sympy.latex(sympy.Matrix(ROWS)),
         '{"shape": [2, 2], "data": [[0.5, -2], [3, 4]]}',
+        "A = [0.5 -2,\n 3 4]",
+        "Run 7, second try\n\nA = [0.5 -2; 3 4]",
         "{{1/2, -2}, {3, 4}}",
         "[1/2  -2]\n[  3   4]",
         "A = [0.5 -2; 3 4];\nb = [1; 2];",
