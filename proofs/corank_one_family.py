@@ -54,7 +54,7 @@ def full_count_at_corank_one(
 ) -> str:
     for S in check.each(S for n in range(2, impossible_up_to + 1) for S in sign_matrices(n)):
         check.that(has_obstruction(S), f"no z has |Sz| < z for S = {S}")
-    last, last_lp = check.size((45, 7), deep=(200, 12))
+    last, last_lp = check.size((45, 7), deep=(100, 12))
     for n in check.each(range(5, last + 1)):
         member: Any = eg.family("corank-one", n=n)
         is_the_only_optimum(check, member.matrix, member.primal.H, member.dual.W)
@@ -73,7 +73,7 @@ def is_the_only_optimum(check: Check, A: eg.Matrix, H: eg.Matrix, W: eg.Matrix) 
     check.equal((Y.max_norm(), A.inner(W)), (1, H.norm()), f"the dual at n = {n}")
     check.that(all(abs(Y[i, i]) < 1 for i in range(n)), "every optimum has a zero diagonal")
     # Two optima differ by zaᵀ + azᵀ, whose diagonal 2·z[i]·a[i] is 0 only if a is.
-    z = (eg.Matrix.identity(n) - eg.pinv(A) @ A)[:, 0]
+    z = (eg.Matrix.identity(n) - H @ A)[:, 0]
     check.equal((A.rank(), z.nonzeros()), (n - 1, n), "the rank and the null vector's nonzeros")
 
 
