@@ -22,9 +22,10 @@ a, b, c = sympy.symbols("a b c", real=True)
     "(H + Hᵀ)/2 is a symmetric generalized inverse of least norm.",
     status="refuted",
     note="The only least-norm symmetric inverse of B = [5 4 2; 4 5 -2; 2 -2 8] is I/9, and every "
-    "matrix with that average has rank 3, so it is not reflexive. For A = [B B; B B] the same "
-    "holds, and some least-norm reflexive inverse is sure to be asymmetric. The average is a "
-    "generalized inverse of no larger norm, so it is optimal if H is optimal under P1 alone.",
+    "matrix with that average has rank 3, so it is not reflexive. Hence no reflexive inverse of "
+    "A = [B B; B B] averages to an optimum, although A has an asymmetric one of least norm. The "
+    "average is a generalized inverse of no larger norm, so it is optimal if H is optimal under "
+    "P1 alone.",
     evidence="instances",
 )
 def symmetrization_optimal(
@@ -98,9 +99,7 @@ def unique_ginv_symmetric(check: Check, *, other: Any = ((a, 0), (0, 1))) -> str
     _check_second_inverse(check, sympy.diag(1 / a, 0), sympy.diag(a, 0), sympy.Matrix(other))
 
     def draw(dice: samples.Dice, r: int) -> eg.Matrix:
-        while not (block := (half := dice.matrix(r, r, 1, 9)) + half.T).det():
-            pass
-        n = r + dice.integer(1, 2)
+        block, n = dice.symmetric(r, 1, 9), r + dice.integer(1, 2)
         return block.inverse().placed((n, n), range(r), range(r))
 
     for A in (matrices := samples.drawn(check, draw, check.size(8, deep=60), ranks=4)):

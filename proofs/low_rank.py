@@ -20,7 +20,7 @@ class Box(NamedTuple):
     most: int
 
     def __str__(self) -> str:
-        return f"{self.m}x{self.n} with entries {self.least}..{self.most}"
+        return f"{self.m}×{self.n} with entries {self.least}..{self.most}"
 
 
 @functools.cache
@@ -159,8 +159,7 @@ def rank2_nonneg_block_optimal(check: Check, *, least: int = 0) -> str:
 )
 def rank2_nonneg_sym_optimal(check: Check, *, least: int = 0) -> str:
     def draw(dice: samples.Dice, _: int) -> eg.Matrix:
-        while not (core := (half := dice.matrix(2, 2, least, 3)) + half.T).det():
-            pass
+        core = dice.symmetric(2, least, 3)
         R = dice.full_rank(2, dice.integer(3, 6), least, 4)
         return R.T @ core @ R
 

@@ -30,6 +30,12 @@ class Dice:
             pass
         return A
 
+    def symmetric(self, order: int, least: int, most: int) -> eg.Matrix:
+        """A nonsingular X + Xᵀ, for an X with entries from `least` to `most`."""
+        while not (A := (half := self.matrix(order, order, least, most)) + half.T).det():
+            pass
+        return A
+
 
 def general(check: Check) -> list[eg.Matrix]:
     """Integer matrices up to 5x5 of rank 1..3. Small factors make ties and zero minors common."""
@@ -44,8 +50,7 @@ def symmetric(check: Check) -> list[eg.Matrix]:
     """Symmetric integer matrices up to 6x6 of rank 1..4, many of them indefinite."""
 
     def draw(dice: Dice, r: int) -> eg.Matrix:
-        while not (core := (half := dice.matrix(r, r, -2, 2)) + half.T).det():
-            pass
+        core = dice.symmetric(r, -2, 2)
         R = dice.full_rank(r, dice.integer(r, 6), -2, 2)
         return R.T @ core @ R
 
@@ -61,11 +66,11 @@ def drawn(
 
 
 def described(matrices: Sequence[eg.Matrix], kind: str = "") -> str:
-    """A scope such as "36 seeded matrices up to 5x5 of rank 1..3"."""
+    """A scope such as "36 seeded matrices up to 5×5 of rank 1..3"."""
     m, n = (max(A.shape[axis] for A in matrices) for axis in (0, 1))
     least, *_, most = sorted(2 * [A.rank() for A in matrices])
     ranks = f"{least}..{most}" if least < most else f"{least}"
-    return f"{len(matrices)} seeded {kind}{' ' * bool(kind)}matrices up to {m}x{n} of rank {ranks}"
+    return f"{len(matrices)} seeded {kind}{' ' * bool(kind)}matrices up to {m}×{n} of rank {ranks}"
 
 
 def column_bases(A: eg.Matrix) -> list[Indices]:

@@ -4,9 +4,11 @@ import dataclasses
 import re
 
 import pytest
+from click.testing import CliRunner
 from exactginv.proofs import Ledger, claims, prove
 
 import exactginv as eg
+from exactginv.cli.main import main
 
 from support import run, run_json
 
@@ -26,6 +28,11 @@ def test_a_named_claim_is_shown_in_full():
     assert outcome.exit_code == 0
     assert re.match(r"minimum-norm +corrected +all-parameters +Sec 1\n", outcome.stdout)
     assert "The system must be solvable." in outcome.stdout
+
+
+def test_symbols_that_the_output_cannot_encode_are_escaped():
+    outcome = CliRunner(charset="cp1252").invoke(main, ["prove", "B3"], catch_exceptions=False)
+    assert r"\u0100 = [0 A; A\u1d40 0]" in outcome.stdout
 
 
 def test_the_list_claims_no_status():
