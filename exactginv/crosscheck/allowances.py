@@ -30,7 +30,7 @@ _TWO_DIGITS = 1e-2
 # A larger H may be this much less accurate than the pseudoinverse, or keep three digits.
 _MOST_GROWTH = 10
 # Rank-revealing factorizations land within a few dropped singular values of the SVD's truncation.
-_TAILS = 10
+TAILS = 10
 
 
 def backward_share(shape: tuple[int, int], u: float) -> float:
@@ -38,9 +38,9 @@ def backward_share(shape: tuple[int, int], u: float) -> float:
     return (12 + 6 * math.sqrt(max(shape))) * u
 
 
-def _convergence(u: float) -> float:
+def _convergence(spectrum: Spectrum | None, u: float) -> float:
     """LAPACK's iterations stop when each singular value has about half this relative error."""
-    return 2 * math.pow(u, 7 / 8)
+    return 2 * math.pow(u, 7 / 8) if spectrum and spectrum.mixed else 0.0
 
 
 def backward_error(spectrum: Spectrum, account: Account) -> float:
@@ -70,16 +70,17 @@ class Directions:
         parts, names = self.reference.parts, set(properties)
         tested = {name: parts[name] for name in parts if name in names}
         free = {name: parts[name].values for name in ({"P3", "P4"} - names) & parts.keys()}
-        if "P2" in tested and len(free) < 2:
-            tested["P2"] = parts["corner"]
+        if "P2" in names and "corner" in parts:
+            tested["P2"] = parts["corner"] if len(free) < 2 else self.reference.unreflexive
         if "corner" in parts and ("P2" not in names or len(free) == 2):
             free["corner"] = parts["corner"].values
         granted, plain = self._allowed(account, self.H, free), self._allowed(account, self.P, {})
         w = self._weights
-        floors = {"P1": np.minimum.outer(w, w), "P3": w, "P4": w}
+        floors = {"P1": np.minimum.outer(w, w), "P2": w.min(), "P3": w, "P4": w}
         found = {}
         for name, part in tested.items():
             allowed, whole = granted[name], self.H if name == "P2" else self.P
+            allowed = allowed + account.u * floors[name]
             if name != "P2":
                 limit = _MOST_GROWTH * plain[name] + _THREE_DIGITS * floors[name]
                 allowed = np.minimum(np.minimum(allowed, limit), CEILING * w.max())
@@ -92,7 +93,9 @@ class Directions:
     def entry_noise(self, account: Account) -> Floats:
         """About how far each entry of a sound pseudoinverse may be off. It only guides messages."""
         moved = backward_error(self.spectrum, account) * np.outer(_rows(self.P), _rows(self.P.T))
-        moved += _convergence(account.u) * np.minimum.outer(_rows(self.P), _rows(self.P.T))
+        moved += _convergence(self.spectrum, account.u) * np.minimum.outer(
+            _rows(self.P), _rows(self.P.T)
+        )
         return self._rounding(account, self.H) + np.fmin(moved, _THREE_DIGITS * abs(self.P).max())
 
     def is_noise(self, account: Account) -> bool:
@@ -124,14 +127,14 @@ class Directions:
         delta = backward_error(spectrum, account)
         tail = self._tail
         if tail <= 2 * account.u * max(spectrum.A.shape) * spectrum.mixed:
-            delta += _TAILS * tail
+            delta += TAILS * tail
         ceiling = min(account.ceiling, _THREE_DIGITS if self.is_noise(account) else CEILING)
-        change = np.minimum(delta * w + _convergence(account.u), ceiling)
-        return change, change / np.maximum(1 - tail * w, change)
+        change = np.minimum(delta * w + _convergence(self.spectrum, account.u), ceiling)
+        return change, change / np.maximum(1 - tail * w, change + UNDERFLOW)
 
     def _tilt(self) -> Floats:
         """The angle between each kept direction of the SVD and of another factorization."""
-        return np.minimum(_TAILS * self._tail * self._weights, CEILING)
+        return np.minimum(TAILS * self._tail * self._weights, CEILING)
 
     def _rounding(self, account: Account, H: Floats) -> Floats:
         U, V = self.bases
@@ -193,7 +196,7 @@ class Directions:
     def _entry_excess(self, account: Account) -> float:
         """Entry by entry, which tells a wrong last digit from rounding in a unique answer."""
         parts, w = self.reference.parts, self._weights
-        pieces = [part for name, part in parts.items() if name != "P2"]
+        pieces = parts.values()
         slip = np.sum([2.0**-50 * abs(part.values) + part.radius for part in pieces], axis=0)
         measured = abs(np.sum([part.values for part in pieces], axis=0)) + slip
         angle = self._angles(replace(account, input=None), w)[1].max()
@@ -201,7 +204,8 @@ class Directions:
         if account.input is not None:
             before = before + 2 * self._moved_by(_input_rounding(self.spectrum, account.input))
         before = np.minimum(before, account.ceiling * abs(self.P).max())
-        allowed = self._rounding(account, self.H) + before + self._tilt().max() * w.max()
+        before = before + self._tilt().max() * w.max() + account.u * w.min()
+        allowed = self._rounding(account, self.H) + before
         return _ratio(measured, allowed)
 
     def _moved_by(self, E: Floats) -> Floats:
@@ -214,7 +218,7 @@ class Directions:
 
 def entry_excess(spectrum: Spectrum, reference: Reference, H: Matrix, account: Account) -> float:
     """For an H beyond the range of doubles: each entry must be the pseudoinverse's, rounded."""
-    share = Fraction(backward_share(H.shape, account.u) + _convergence(account.u))
+    share = Fraction(backward_share(H.shape, account.u) + _convergence(spectrum, account.u))
     floor = account.stored.absolute + share / spectrum.unit - reference.error
     allowed = np.multiply(abs(np.asarray(H)), np.array(share + account.stored.relative)) + floor
     overall = reference.gap.max_norm() / reference.pinv.max_norm() / Fraction(CEILING)
@@ -230,7 +234,7 @@ def residual_excess(
     A, H = products.A, products.H
     delta = Fraction(backward_error(spectrum, account)) * spectrum.unit if spectrum else 0
     rounding = largest_rounding(account.stored, H) + ROUNDINGS * Fraction(account.u) * H.max_norm()
-    rounding += Fraction(_convergence(account.u)) * H.max_norm()
+    rounding += Fraction(_convergence(spectrum, account.u)) * H.max_norm()
     size = frobenius(H)
     if name == "sym":
         allowed = 2 * (rounding + delta * size**2)

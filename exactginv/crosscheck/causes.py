@@ -35,10 +35,10 @@ def likely_cause(case: Case, judgement: Judgement) -> str | None:
             return slip
         return (
             _noise(case, judgement.rank)
-            or (_precision(case) if judgement.account else None)
             or _high_cutoff(case)
-            or (repairs.other_slip() if repairs else None)
             or _other_inverse(case, judgement)
+            or (repairs.other_slip() if repairs else None)
+            or (_precision(case) if judgement.account else None)
         )
 
 
@@ -51,7 +51,12 @@ def _zero(case: Case, rank: int) -> str:
 
 def _noise(case: Case, rank: int) -> str | None:
     spectrum, size = case.spectrum, frobenius(case.H) * case.spectrum.unit
-    seen = min(rank, case.source.numerical_rank)
+    seen, reference = min(rank, case.source.numerical_rank), case.reference(rank)
+    is_singular = case.source.numerical_rank < min(case.A.shape)
+    if not (is_singular or any(account.input for account in case.other_accounts)):
+        return None
+    if reference.is_within(_LEFT_OVER):
+        return None
     rounding = backward_share(case.A.shape, case.accounts[0].u) * spectrum.values[0]
     if size < _BLOW_UP / spectrum.values[seen - 1] or size < 1 / (_BLOW_UP * rounding):
         # A last singular value that is barely inverted need not dwarf the one before it.
@@ -73,6 +78,8 @@ def _precision(case: Case) -> str | None:
             f"A was rounded to {passed.account.input.name} after H was computed, which would "
             "explain the error; save A with all its digits"
         )
+    if case.reference(passed.rank).is_within(passed.account.u / 8):
+        return None
     return "H is only as accurate as float32; if it was computed so, pass it as float32"
 
 
@@ -88,7 +95,8 @@ def _high_cutoff(case: Case) -> str | None:
 
 
 def _other_inverse(case: Case, judgement: Judgement) -> str | None:
-    if "P1" in judgement.failed:
+    reference = case.reference(judgement.rank)
+    if "P1" in judgement.failed or reference.is_within(_LEFT_OVER):
         return None
     held = "+".join(name for name in case.properties if name not in judgement.failed)
     return f"H is a generalized inverse of another kind, with {held} only"
@@ -111,24 +119,30 @@ class _Repairs:
         factor = (H * P).sum() / (P * P).sum()
         if self._mends(-H):
             return "H has the opposite sign"
-        if abs(factor - 1) > 1e-4 and self._mends(H / factor, abs(1 / factor)):
-            return f"H is {factor:.6g} times a right answer"
+        is_lone = H.size > 1 and np.count_nonzero(self._off) == 1
+        if not is_lone and self._mends(H / factor, abs(1 / factor)):
+            times = f"{factor:.4g}" if abs(factor - 1) > 0.005 else f"(1{factor - 1:+.2g})"
+            return f"H is {times} times a right answer"
         return None
 
     def other_slip(self) -> str | None:
         """A slip that shows beside the one right answer."""
-        if not self.case.is_unique:
+        if not self._is_unique:
             return None
         finders: list[Callable[[], str | None]] = [
             self._one_entry,
             self._signs,
             self._order,
-            self._reciprocals,
+            self._not_inverted,
             self._damping,
             self._few_entries,
             self._normal_equations,
         ]
         return next(filter(None, (find() for find in finders)), None)
+
+    @property
+    def _is_unique(self) -> bool:
+        return self.case.is_unique(self.directions.reference.rank)
 
     @cached_property
     def _noise(self) -> Floats:
@@ -140,7 +154,7 @@ class _Repairs:
 
     def _misfit(self, H: Floats) -> float:
         gap = H - self.directions.P
-        if not self.case.is_unique:
+        if not self._is_unique:
             U, V = self.directions.bases
             gap = V @ (V.T @ gap @ U) @ U.T
         return float(abs(gap).max())
@@ -160,12 +174,12 @@ class _Repairs:
 
     def _few_entries(self) -> str | None:
         places = [f"({i}, {j})" for i, j in np.argwhere(self._off)[: _MOST_LISTED + 1]]
-        if 1 < len(places) <= min(_MOST_LISTED, self._off.size / 2):
-            return f"only the entries {_listed(places)} are off"
         for noun, off in (("row", self._off), ("column", self._off.T)):
             lines = np.flatnonzero(off.any(axis=1))
             if len(lines) == 1 < len(off):
                 return f"only {noun} {lines[0]} of H is off"
+        if 1 < len(places) <= min(_MOST_LISTED, self._off.size / 2):
+            return f"only the entries {_listed(places)} are off"
         return None
 
     def _sides(self) -> Iterator[tuple[str, Floats, Floats, Callable[[Floats], Floats]]]:
@@ -190,12 +204,13 @@ class _Repairs:
                 return f"H's {noun}s are in the wrong order"
         return None
 
-    def _reciprocals(self) -> str | None:
+    def _not_inverted(self) -> str | None:
         A, H = self.case.spectrum.A, self.directions.H
         for M in (A.T, A) if A.shape == H.shape else (A.T,):
-            if np.allclose((H * M)[M != 0], 1, rtol=1e-2):
+            products = (H * M)[M != 0]
+            if len(products) > min(A.shape) and np.allclose(products, 1, rtol=1e-2):
                 return "H holds the reciprocals of A's entries"
-        return None
+        return "H is the transpose of A" if self.case.H == self.case.A.T else None
 
     def _damping(self) -> str | None:
         spectrum, H, (U, V) = self.case.spectrum, self.directions.H, self.directions.bases

@@ -59,7 +59,7 @@ def check(
     case = Case(source, answer, names)
     judged, judgement = _judge(case, tolerance)
     wrong, answer_rank = judgement.verdict == "wrong", judgement.rank
-    comparable = case.is_unique and judgement.verdict != "exact"
+    comparable = case.is_unique(answer_rank) and judgement.verdict != "exact"
     worst = comparison.worst_entry(case, answer_rank) if wrong and comparable else None
     digits = comparison.correct_digits(judged, answer_rank) if comparable else None
     cause = likely_cause(case, judgement) if wrong else None

@@ -17,6 +17,8 @@ from exactginv.linalg.matrix import Matrix, precision_of
 
 Verdict = Literal["exact", "accurate", "truncated", "wrong"]
 PENROSE = ("P1", "P2", "P3", "P4")
+# H is compared with the answer at a rank if it is within this share of it.
+_NEAR = 0.1
 
 
 @dataclass(frozen=True)
@@ -60,10 +62,9 @@ class Case:
         """Whether the properties tie H to a rank of A."""
         return "P1" in self.properties and self.source.rank > 0
 
-    @property
-    def is_unique(self) -> bool:
-        """Whether the pseudoinverse is the only H with the properties."""
-        (m, n), r, names = self.A.shape, self.source.rank, set(self.properties)
+    def is_unique(self, r: int) -> bool:
+        """Whether, at rank r, the pseudoinverse is the only H with the properties."""
+        (m, n), names = self.A.shape, set(self.properties)
         if r == 0:
             return "P2" in names
         if "sym" in names and self.A.is_symmetric() and names & {"P3", "P4"}:
@@ -108,16 +109,19 @@ class Case:
             return True
         return spectrum.share(rank) <= spectrum.largest_cutoff(account.u)
 
-    def failures(self, rank: int, account: Account) -> tuple[str, ...]:
-        """The properties that H misses at this rank by more than the account allows."""
-        penrose = [name for name in self.properties if name != "sym"]
+    def failures(
+        self, rank: int, account: Account, names: tuple[str, ...] | None = None
+    ) -> tuple[str, ...]:
+        """Of a set with P1, the properties that H misses at this rank under this account."""
+        names = names or self.properties
+        penrose = [name for name in names if name != "sym"]
         excess = self._excess(rank, PENROSE, account)
         is_pinv = max(excess.values()) <= 1
         if not is_pinv and len(penrose) < len(PENROSE):
             excess = self._excess(rank, tuple(penrose), account)
-        if "sym" in self.properties and not (is_pinv and self._is_nearly_symmetric(account)):
+        if "sym" in names and not (is_pinv and self._is_nearly_symmetric(account)):
             excess["sym"] = self._residual_excess("sym", account)
-        return tuple(name for name in self.properties if excess.get(name, 0) > 1)
+        return tuple(name for name in names if excess.get(name, 0) > 1)
 
     def judge(self, rtol: Fraction | None = None) -> Judgement:
         """The verdict by the documented rule, or by `rtol` alone."""
@@ -131,39 +135,60 @@ class Case:
             return self._by_residuals(inexact)
         if passed := self.first_passing(self.accounts):
             return passed
-        rank, account = self.nearest_rank, self.accounts[0]
-        failed = self.failures(rank, account)
-        if "P1" in failed:
-            # The other parts of the error stand for their properties only while P1 holds.
-            rest = (name for name in inexact if name != "P1")
-            failed = ("P1", *(name for name in rest if self._residual_excess(name, account) > 1))
-        return Judgement(
-            "wrong", rank, account, tuple(n for n in failed if n in inexact) or inexact
-        )
+        rank = self.nearest_rank
+        return Judgement("wrong", rank, self.accounts[0], self._blamed(rank, inexact))
 
     def first_passing(self, candidates: list[Account]) -> Judgement | None:
         """The first of these accounts, with a rank, under which H has the properties."""
         r = self.source.rank
         for account in candidates:
             for rank in self.ranks:
-                if self._is_open(rank, account) and not self.failures(rank, account):
+                if self._is_open(rank, account) and self._passes(rank, account):
                     return Judgement("accurate" if rank == r else "truncated", rank, account)
         return None
 
     def passing_at(self, rank: int) -> Account | None:
         """The first account under which H answers for this rank, whatever that leaves out."""
-        return next((each for each in self.accounts if not self.failures(rank, each)), None)
+        return next((each for each in self.accounts if self._passes(rank, each)), None)
 
     @cached_property
     def nearest_rank(self) -> int:
-        """The rank whose answer H is closest to; A's numerical rank if it is far from all."""
+        """The highest rank whose answer H is near; A's numerical rank if it is far from all."""
         usual = min(self.source.numerical_rank, self.source.rank)
         lenient = max(self.accounts, key=lambda account: (account.input is not None, account.u))
         distances = {
             rank: self._distance(rank) for rank in self.ranks if self.is_cutoff(rank, lenient)
         }
-        close = [rank for rank in distances if distances[rank] < Fraction(1, 10)]
-        return min(close, key=distances.__getitem__, default=usual)
+        return max((rank for rank in distances if distances[rank] < _NEAR), default=usual)
+
+    def _passes(self, rank: int, account: Account) -> bool:
+        return not self.failures(rank, account) or self._inverts_a_neighbour(rank, account)
+
+    def _inverts_a_neighbour(self, rank: int, account: Account) -> bool:
+        """For a cutoff that falls in no gap, where sound truncations differ widely.
+
+        With P2, H is an answer for AHA, which must be as near A as the cutoff allows.
+        """
+        if "P2" not in self.properties or rank == self.source.rank or self.doubles is None:
+            return False
+        spectrum = self.spectrum
+        kept, dropped = spectrum.values[rank - 1 : rank + 1]
+        return bool(
+            allowances.TAILS * dropped > kept
+            and round(spectrum.gains(self.doubles).sum()) == rank
+            and self.residuals["P1"].size <= Fraction(allowances.TAILS * dropped) * spectrum.unit
+            and all(self._residual_excess(name, account) <= 1 for name in self.properties[1:])
+        )
+
+    def _blamed(self, rank: int, inexact: tuple[str, ...]) -> tuple[str, ...]:
+        """The properties that a wrong H misses, each judged as far as possible by itself."""
+        account, rest = self.accounts[0], [name for name in inexact if name != "P1"]
+        if "P1" in inexact and self.failures(rank, account, ("P1",)):
+            # The other parts of the error stand for their properties only while P1 holds.
+            return ("P1", *(name for name in rest if self._residual_excess(name, account) > 1))
+        alone = tuple(name for name in rest if name in self.failures(rank, account, ("P1", name)))
+        together = tuple(name for name in self.failures(rank, account) if name in inexact)
+        return alone or together or inexact
 
     def _distance(self, rank: int) -> Fraction | float:
         reference, directions = self.reference(rank), self.directions(rank)

@@ -64,33 +64,48 @@ class Reference:
                 return
             places *= 3
 
+    def is_within(self, share: float) -> bool:
+        """Whether no entry of H is off by this share of the largest right one."""
+        return self.gap.max_norm() < Fraction(share) * self.pinv.max_norm()
+
     @cached_property
     def parts(self) -> dict[str, Part]:
         """H - P on the four pairs of subspaces, named after the property that makes each zero.
 
         P1 is between the kept subspaces, P3 and P4 lead out of them, and "corner" is between their
-        complements. P2 asks that the corner equal P4·Â·P3. A part that has no room is left out.
+        complements. A part that has no room is left out.
         """
+        return {name: _part(ball) for name, ball in self._split.items()}
+
+    @cached_property
+    def unreflexive(self) -> Part:
+        """The corner less P4·Â·P3, which is zero exactly when P2 holds beside P1."""
+        A, split = self._balls.A, self._split
+        left, right = split["P4"], split["P3"]
+        with ctx.workprec(self._balls.bits):
+            chain = (left * A) * right if A.nrows() >= A.ncols() else left * (A * right)
+            return _part(split["corner"] - chain)
+
+    @cached_property
+    def _split(self) -> dict[str, arb_mat]:
         balls = self._balls
         with ctx.workprec(balls.bits):
             H = _ball(self._H * self._spectrum.unit)
             top = H if balls.X is None else balls.X * (_plus(balls.X) * H)
-            if self.rank == H.ncols():
-                found = {"P1": top - balls.P, "P4": H - top}
-            else:
-                core = (top * balls.Y) * balls.Y_plus
-                found = {"P1": core - balls.P, "P3": top - core}
-                if balls.X is not None:
-                    rest = H - top
-                    found["P4"] = (rest * balls.Y) * balls.Y_plus
+            is_onto = self.rank == H.ncols()
+            core = top if is_onto else (top * balls.Y) * balls.Y_plus
+            found = {"P1": core - balls.P}
+            if not is_onto:
+                found["P3"] = top - core
+            if balls.X is not None:
+                rest = H - top
+                found["P4"] = rest if is_onto else (rest * balls.Y) * balls.Y_plus
+                if not is_onto:
                     found["corner"] = rest - found["P4"]
-                    found["P2"] = found["corner"] - _chain(found["P4"], balls.A, found["P3"])
-            if balls.X is None:
-                found.pop("P4", None)
-            return {name: _part(ball) for name, ball in found.items()}
+            return found
 
     def _enclosed(self, places: int) -> _Balls:
-        bits = places + 100
+        bits = places + 120
         while bits < _MOST_BITS:
             with ctx.workprec(bits):
                 try:
@@ -125,16 +140,14 @@ def _plus(M: arb_mat) -> arb_mat:
     return M.inv() if M.nrows() == M.ncols() else (M.transpose() * M).inv() * M.transpose()
 
 
-def _chain(left: arb_mat, A: arb_mat, right: arb_mat) -> arb_mat:
-    return (left * A) * right if A.nrows() >= A.ncols() else left * (A * right)
-
-
 def _radius(M: arb_mat) -> arb:
-    return max(entry.rad() for entry in M.entries())
+    """At least the largest radius: that of the sum of all entries."""
+    across, down = arb_mat([[1] * M.nrows()]), arb_mat([[1]] * M.ncols())
+    return (across * ((M - M.mid()) * down))[0, 0].abs_upper()
 
 
 def _part(M: arb_mat) -> Part:
-    values = np.array([float(entry) for entry in M.entries()])
+    values = np.array(list(map(float, M.entries())))
     return Part(values.reshape(M.nrows(), M.ncols()), 2 * float(_radius(M)))
 
 

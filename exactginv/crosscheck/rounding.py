@@ -100,13 +100,15 @@ def _float32_chance(H: Matrix, stored: Precision) -> float:
         return math.inf
     values = np.unique(abs(H.to_numpy()))[-_MOST_INSPECTED:]
     singles = values.astype(np.float32)
+    long = (singles.view(np.uint32) & _LAST_BYTE != 0) & ((values % 1 != 0) | (values > 2**24))
+    chances = [math.inf]
     absolute = float(min(stored.absolute, Fraction(2**120)))
     slack = np.maximum(float(stored.relative) * values, absolute) + 2.0**-51 * values
     if (abs(singles - values) <= slack).all():
-        long = (singles.view(np.uint32) & _LAST_BYTE != 0) & ((values % 1 != 0) | (values > 2**24))
         # No one entry proves much: it may be a short binary fraction by right.
-        return float(np.clip(2 * slack / np.spacing(singles), 0.09, 1)[long].prod())
-    if all(float(str(single)) == value for single, value in zip(singles, values, strict=True)):
-        # About every other number of eight digits is the shortest decimal of a float32.
-        return math.pow(0.5, sum(float(f"{value:.6e}") != value for value in values))
-    return math.inf
+        chances.append(np.clip(2 * slack / np.spacing(singles), 0.09, 1)[long].prod())
+    shortest = all(float(str(single)) == x for single, x in zip(singles, values, strict=True))
+    if shortest and any(float(f"{x:.6e}") != x for x in values):
+        # Under half of the numbers of eight digits are the shortest decimal of a float32.
+        chances.append(0.5 ** sum(float(f"{x:.5e}") != x for x in values[long]))
+    return float(min(chances))
