@@ -67,5 +67,5 @@ def test_entries_use_the_public_interface_alone():
                 assert {alias.name for alias in node.names} <= {*public[node.module]}, path.name
             elif isinstance(node, ast.Import):
                 assert not any(one.name.startswith("exactginv.") for one in node.names), path.name
-            elif isinstance(node, ast.Attribute) and re.match(r"_[^_]", node.attr):
+            elif isinstance(node, ast.Attribute) and re.match(r"_(?!_|replace$)", node.attr):
                 assert ast.unparse(node.value).startswith("self"), f"{path.name}: {node.attr}"
