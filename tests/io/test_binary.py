@@ -16,6 +16,7 @@ from scipy import sparse
 from scipy.io import savemat
 
 from exactginv.errors import InputError
+from exactginv.io import matlab, matlab_worker
 from exactginv.linalg.matrix import precision_of
 
 A = np.array([[0.1, 0, -3], [4, 0.5, 0]])
@@ -44,6 +45,12 @@ def workbook(**sheets):
         for row in rows:
             sheet.append(row)
     return saved(book.save)
+
+
+@pytest.fixture
+def without_a_second_process(monkeypatch):
+    """Starting one takes half a second; the tests of writing and of damaged files do so."""
+    monkeypatch.setattr(matlab, "_ask_worker", matlab_worker.answer)
 
 
 def test_npy(files):
@@ -78,10 +85,12 @@ def test_sparse_npz(files, layout):
         ({"outer": {"cells": np.array([A, "text"], dtype=object)}}, {}),
     ],
 )
+@pytest.mark.usefixtures("without_a_second_process")
 def test_mat(files, variables, options):
     assert files.load(saved(savemat, variables, **options)).tolist() == HELD
 
 
+@pytest.mark.usefixtures("without_a_second_process")
 def test_mat_variables_by_short_name(files):
     content = saved(savemat, {"run": {"A": A, "H": A.T}})
     assert files.load(content, var="H").T.tolist() == HELD
@@ -89,6 +98,7 @@ def test_mat_variables_by_short_name(files):
         files.load(content)
 
 
+@pytest.mark.usefixtures("without_a_second_process")
 def test_mat_7_3(files):
     def fill(file):
         file["s/dense"] = A.T
@@ -107,6 +117,7 @@ def test_mat_7_3(files):
 
 
 @pytest.mark.parametrize("way", ["link", "external", "virtual"])
+@pytest.mark.usefixtures("without_a_second_process")
 def test_hdf5_does_not_open_other_files(files, way):
     other = str(files.folder / "other.h5")
     with h5py.File(other, "w") as file:
@@ -191,6 +202,7 @@ def test_xlsx_formulas_give_their_saved_results(files):
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
+@pytest.mark.usefixtures("without_a_second_process")
 def test_refusals(files, content, cause):
     with pytest.raises(InputError, match=cause):
         files.load(content)

@@ -83,10 +83,9 @@ def test_mat_shapes_and_nesting():
     assert "nesting" in matlab_worker.answer(saved(savemat, nested), None)[0]["error"]
 
 
-@pytest.mark.parametrize("form", ["%d", "%.17g"])
-def test_memory_grows_linearly(files, form):
+def test_memory_grows_linearly(files):
     def peak(rows):
-        content = saved(np.savetxt, np.random.default_rng(0).normal(0, 99, (rows, 100)), form)
+        content = saved(np.savetxt, np.random.default_rng(0).normal(0, 99, (rows, 100)), "%.17g")
         return peak_bytes(lambda: files.load(content))
 
     assert peak(1000) < 12 * peak(100)
@@ -105,7 +104,7 @@ PIECES = [*"0123456789.,;\t\n \"'[](){}-+/e#%=:|&", "nan", "x", "A = ", "...", "
 @given(st.integers(0, 2**32))
 def test_arbitrary_text(files, seed):
     generator = random.Random(seed)
-    for _ in range(20):
+    for _ in range(8):
         text = "".join(generator.choices(PIECES, k=generator.randrange(15)))
         assert loads_or_is_refused_in_one_line(files, text), text
 

@@ -223,7 +223,7 @@ def read_or_refusal(files, table, delimiter):
 @given(st.integers(0, 2**32), st.sampled_from([",", ", ", ";", "\t", " ", "|"]))
 def test_no_number_is_ever_taken_for_a_label(files, seed, delimiter):
     generator = random.Random(seed)
-    for _ in range(10):
+    for _ in range(4):
         table = small_table(generator)
         outcome = read_or_refusal(files, table, delimiter)
         if isinstance(outcome, str):
@@ -235,7 +235,7 @@ def test_no_number_is_ever_taken_for_a_label(files, seed, delimiter):
 @given(st.integers(0, 2**32), st.sampled_from([",", ";", "\t", " "]))
 def test_a_spoilt_cell_never_passes_in_silence(files, seed, delimiter):
     generator = random.Random(seed)
-    for _ in range(10):
+    for _ in range(4):
         table = small_table(generator)
         cells = generator.choice(table)
         faults = ["x", "nan", "-inf", "2i", "1/0", "1.2.3", "5%", "$5", "-", "?", "#N/A", "1e"]

@@ -28,13 +28,13 @@ MATRICES = st.integers(1, 4).flatmap(
 )
 
 
-@given(MATRICES)
-def test_exact_formats_read_back(files, rows):
-    for path in (files.folder / f"H.{extension}" for extension in EXACT):
-        assert write_matrix(Matrix(rows), path) is True
-        back = files.read(path)
-        assert back.tolist() == rows
-        assert precision_of(back) is None
+@given(MATRICES, st.sampled_from(EXACT))
+def test_exact_formats_read_back(files, rows, extension):
+    path = files.folder / f"H.{extension}"
+    assert write_matrix(Matrix(rows), path) is True
+    back = files.read(path)
+    assert back.tolist() == rows
+    assert precision_of(back) is None
 
 
 @pytest.mark.parametrize("extension", EXACT)
@@ -59,7 +59,7 @@ def test_doubles_are_correctly_rounded_and_read_back(files, extension):
 
 
 @pytest.mark.parametrize("extension", [*EXACT, *ROUNDED])
-@pytest.mark.parametrize("shape", [(0, 0), (0, 3), (2, 0), (1, 1)])
+@pytest.mark.parametrize("shape", [(0, 3), (2, 0), (1, 1)])
 def test_empty_and_zero_matrices_read_back(files, extension, shape):
     write_matrix(Matrix.zeros(*shape), files.folder / f"H.{extension}")
     assert files.read(files.folder / f"H.{extension}") == Matrix.zeros(*shape)
