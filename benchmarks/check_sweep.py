@@ -54,8 +54,10 @@ def random_matrix(draw: Draw) -> Array:
         steps = [np.linspace(0, 1, r), np.arange(r) == r - 1, np.arange(r) > 0, np.zeros(r)]
         values = 10 ** (-digits * steps[style - 1]) * 10 ** draw.uniform(-6, 6)
     if style == 4:
-        # The conditioning comes from the units of the columns.
-        right *= 10 ** -draw.uniform(0, digits / (1 + symmetric), (n, 1))
+        # The conditioning comes from the units of the rows, the columns or both.
+        share = 0.5 if symmetric else draw.choice([0, 0.5, 1])
+        left *= 10 ** -draw.uniform(0, digits * share, (m, 1))
+        right *= 10 ** -draw.uniform(0, digits * (1 - share), (n, 1))
     A = (
         (right * values * draw.choice([-1, 1], r)) @ right.T
         if symmetric

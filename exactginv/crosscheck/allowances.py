@@ -27,6 +27,10 @@ ROUNDINGS = 8
 _THREE_DIGITS = 1e-3
 # What is granted to a solver that moves A differently for each column of H, or each row.
 _TWO_DIGITS = 1e-2
+# Such a solver's relative error in one direction is at most this many times its overall error.
+_MOST_HIDDEN = 1000
+# An entry that was rounded from a tie is off by the whole allowance, and its bound by more.
+_TIES = 1.001
 # A larger H may be this much less accurate than the pseudoinverse, or keep three digits.
 _MOST_GROWTH = 10
 # Rank-revealing factorizations land within a few dropped singular values of the SVD's truncation.
@@ -115,6 +119,10 @@ class Directions:
         return self.spectrum.U[:, :k], self.spectrum.V[:, :k]
 
     @cached_property
+    def _overall_error(self) -> float:
+        return _norm(self.reference.parts["P1"]) / float(np.linalg.norm(self.P))
+
+    @cached_property
     def _weights(self) -> Floats:
         """1/σᵢ, read off P so that it also holds for singular values that doubles cannot see."""
         U, V = self.bases
@@ -140,7 +148,7 @@ class Directions:
         U, V = self.bases
         absolute = float(min(account.stored.absolute * self.spectrum.unit, Fraction(2**300)))
         terms = abs(H) + (abs(V) * self._weights) @ abs(U).T
-        stored = np.maximum(float(account.stored.relative) * abs(H), absolute)
+        stored = _TIES * np.maximum(float(account.stored.relative) * abs(H), absolute)
         rounding: Floats = stored + min(ROUNDINGS * account.u, account.ceiling / 2) * terms
         return rounding
 
@@ -168,6 +176,8 @@ class Directions:
         corner = 2 * angle.max() * (angle.max() * w.max() + size) + np.linalg.norm(rounding)
         step = backward_share(self.H.shape, account.u) * self.spectrum.mixed
         ceiling = min(account.ceiling, _THREE_DIGITS if self.is_noise(account) else _TWO_DIGITS)
+        # That shows in H as a whole. Where it does not, it is no excuse for H's small entries.
+        ceiling = min(ceiling, _MOST_HIDDEN * self._overall_error)
         columns, rows, worst = (
             np.minimum(step * np.minimum(reach, w.max()), ceiling)
             for reach in (_rows(self.P.T) @ abs(U), _rows(self.P) @ abs(V), w.max())

@@ -220,7 +220,9 @@ class _Repairs:
         last = max(np.flatnonzero(gains > 0.1), default=0)
         shift = values[last] ** 2 * (1 / gains[last] - 1)
         undamped = H + (V * (shift / values / (values**2 + shift))) @ U.T
-        if not (0 < shift < np.inf and self._mends(undamped)):
+        # A smaller shift is the rounding of AᵀA.
+        least = 100 * self.case.accounts[0].u * values[0] ** 2
+        if not (least < shift < np.inf and self._mends(undamped)):
             return None
         size = decimal_text(spectrum.unit**2 * Fraction(shift), 3)
         return f"H is regularized: it is inv(A'A + {size} I) A'"

@@ -1,0 +1,140 @@
+"""Small matrices on which other libraries went wrong, from their public bug reports."""
+
+from fractions import Fraction
+
+import numpy as np
+import pytest
+import scipy.linalg
+
+import exactginv as eg
+
+from support import run, run_json, shared_file
+
+NOISY = "0.1 0.1 0.0\n0.1 0.1 0.0\n0.0 0.0 0.0"
+NOISE_INVERTED = """5.0952413380206152E16 -5.0952413380206152E16 0.0
+-5.0952413380206168E16 5.0952413380206168E16 0.0
+0.0 0.0 0.0"""
+THRUSTERS = """10.0 0.0 0.0 0.0 -10.0 0.0 0.0 0.0
+6.123234e-16 10.0 0.0 10.0 6.123234e-16 0.0 0.0 0.0
+20.0 -20.0 0.0 20.0 20.0 0.0 0.0 0.0"""
+FLIPPED = np.zeros((8, 3))
+FLIPPED[[0, 1, 3, 4]] = [
+    [0.05, 0, -0.013],
+    [0, -0.05, 0.013],
+    [0, -0.05, -0.013],
+    [-0.05, 0, -0.013],
+]
+BLOCKS = """150 0 120 0 0 0
+150 0 0 80 0 0
+0 100 120 0 0 0
+0 100 0 80 0 0
+0 0 0 0 250 0
+0 0 0 0 0 170"""
+ONE_WRONG_SIGN = """271/106600 1063/319800 -413/319800 -163/319800 0 0
+-253/213200 -3/213200 653/213200 903/213200 0 0
+-131/42640 -53/25584 473/127920 -37/25584 0 0
+-7/4264 67/21320 -3/4264 87/21320 0 0
+-0 0 0 0 1/250 0
+-0 0 0 0 0 1/170"""
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(*texts):
+        paths = [tmp_path / f"{index}.txt" for index in range(len(texts))]
+        for path, text in zip(paths, texts, strict=True):
+            path.write_text(text)
+        return paths
+
+    return save
+
+
+def three_decimals(H):
+    return "\n".join(" ".join(f"{entry:.3f}" for entry in row) for row in H)
+
+
+def test_inverted_noise(saved):
+    A, H = saved(NOISY, NOISE_INVERTED)
+    found = run_json("check", A, H, status=1)
+    assert (found["verdict"], found["rank"], found["right_value"]) == ("wrong", 1, "5/2")
+    assert "inverts rounding noise" in found["reason"]
+    half = Fraction(5, 2)
+    assert eg.pinv(eg.read_matrix(A)).tolist() == [[half, half, 0], [half, half, 0], [0, 0, 0]]
+
+
+def test_a_misplaced_entry(saved):
+    files = saved("1.0 0.0\n0.0 1.0\n0.0 0.0", "1.0 0.0 1.0\n0.0 0.0 0.0")
+    found = run_json("check", *files, status=1)
+    assert (found["verdict"], found["worst_entry"], found["right_value"]) == ("wrong", [0, 2], "0")
+    assert "(0, 2)" in found["reason"]
+
+
+def test_a_cutoff_is_no_bug(saved):
+    found = run_json("check", *saved("1.0 0.0\n0.0 1.0e-17", "1.0 0.0\n0.0 0.0"))
+    assert (found["verdict"], found["answer_rank"]) == ("truncated", 1)
+    assert (found["rank"], found["numerical_rank"]) == (2, 1)
+    assert "rank 1" in found["reason"]
+
+
+def test_flipped_signs_at_three_decimals(saved):
+    A, flipped, mended = saved(THRUSTERS, *map(three_decimals, (FLIPPED, FLIPPED * [1, -1, -1])))
+    assert "columns 1 and 2 are flipped" in run_json("check", A, flipped, status=1)["reason"]
+    found = run_json("check", A, mended)
+    assert (found["verdict"], found["precision"]) == ("accurate", "3 decimals")
+
+
+def test_one_wrong_sign_among_fractions(saved):
+    A, wrong, mended = saved(BLOCKS, ONE_WRONG_SIGN, ONE_WRONG_SIGN.replace("-131", "131"))
+    found = run_json("check", A, wrong, status=1)
+    assert (found["worst_entry"], found["right_value"]) == ([2, 0], "131/42640")
+    assert "wrong sign" in found["cause"]
+    assert run_json("check", A, mended)["verdict"] == "exact"
+
+
+def test_all_ones():
+    A = np.ones((500, 2))
+    assert eg.rank_factorization(A).rank == 1
+    assert eg.pinv(A) == eg.Matrix(np.ones((2, 500), dtype=int)) / 1000
+    assert eg.check(A, np.full((2, 500), 0.001)).verdict == "accurate"
+    blown_up = 0.001 + 2e13 * np.outer([1, -1], np.arange(500) == 0)
+    assert "inverts rounding noise" in eg.check(A, blown_up).reason
+
+
+def test_the_rank_of_decimals_depends_on_the_reading(saved):
+    (A,) = saved("2 3\n.2 .3")
+    typed, binary = run_json("pinv", A), run("pinv", A, "--read", "binary")
+    assert (typed["rank"], typed["norm"]) == (1, "550/1313")
+    assert "of rank 2" in binary.stdout
+    assert "numerical rank is 1" in binary.stderr
+
+
+@pytest.mark.parametrize("command", ["pinv", "solve", "check"])
+def test_a_nearly_singular_matrix_warns(saved, command):
+    text = "0.25295692838587958 0.61194073916551683\n0.61194073916551683 1.4803764049474544"
+    outcome = run(command, *saved(*[text] * (1 + (command == "check"))))
+    assert "exact rank is 2 but the numerical rank is 1" in outcome.stderr
+    assert "--rank auto" in outcome.stderr
+
+
+def test_a_miscounted_rank(saved):
+    A = "0. 0. 1. 0.\n1. 2. 0. 0.\n0. 0. 1. 0.\n1. 0. 0. 2.\n2. 1. 0. 3.\n0. 0. 4. 0."
+    found = run_json("lstsq", *saved(A, "1\n0\n0\n0\n0\n0"), "--kind", "pinv")
+    assert (found["rank"], found["x"]) == (3, [["0"], ["0"], ["1/18"], ["0"]])
+
+
+@pytest.mark.filterwarnings("ignore:.*matrices")
+@pytest.mark.parametrize(
+    ("name", "verdict", "rank"),
+    [
+        ("S1.csv", "truncated", 25),
+        ("Maragal_1.mat", "truncated", 10),
+        ("shaw_100.mat", "truncated", 20),
+        ("longley.csv", "accurate", 8),
+        ("karate.mtx", "accurate", 24),
+    ],
+)
+def test_scipy_on_public_matrices(name, verdict, rank, tmp_path):
+    path = shared_file(f"matrices/{name}")
+    np.save(tmp_path / "H.npy", scipy.linalg.pinv(eg.read_matrix(path).to_numpy()))
+    found = run_json("check", path, tmp_path / "H.npy")
+    assert (found["verdict"], found["answer_rank"]) == (verdict, rank)
