@@ -36,21 +36,23 @@ def vertex_columns(program: Program, x: Floats, deadline: Deadline) -> Positions
 
 def _factored(program: Program, x: Floats, deadline: Deadline) -> tuple[Positions, Floats]:
     """A basis that fits x as well as it can, and the LU factors of its transpose."""
-    deadline.check()
-    progress.report("choosing a basis")
     wanted = (x != 0) == program.by_equations
-    candidates = np.union1d(np.flatnonzero(wanted), program.first_basis)
-    scales = np.where(wanted[candidates], 1, _LAST_RESORT)
-    rows = (program.floats.columns(candidates) * scales).T
-    factors, swaps = scipy.linalg.lu_factor(rows, overwrite_a=True, check_finite=False)
-    order = np.arange(len(candidates))
-    for place, other in enumerate(swaps):
-        order[[place, other]] = order[[other, place]]
-    chosen = order[: program.order]
-    factors, scales = factors[: program.order], scales[chosen]
+    columns = program.first_basis
+    waiting = np.setdiff1d(np.flatnonzero(wanted), columns)
+    # Candidates meet the basis so far in batches, which bounds the memory and each step's time.
+    for batch in np.array_split(waiting, len(waiting) // (2 * program.order + 1000) + 1):
+        deadline.check()
+        progress.report("choosing a basis")
+        columns = np.concatenate([columns, batch])
+        rows = (program.floats.columns(columns) * np.where(wanted[columns], 1, _LAST_RESORT)).T
+        factors, swaps = scipy.linalg.lu_factor(rows, overwrite_a=True, check_finite=False)
+        for place, other in enumerate(swaps.tolist()):
+            columns[place], columns[other] = columns[other], columns[place]
+        columns = columns[: program.order]
+    factors, scales = factors[: program.order], np.where(wanted[columns], 1, _LAST_RESORT)
     # diag(s)·Mᵀ = LU, so Mᵀ = (s⁻¹Ls)(s⁻¹U).
     factors = (np.tril(factors, -1) * scales + np.triu(factors)) / scales[:, None]
-    return candidates[chosen], np.asfortranarray(factors)
+    return columns, np.asfortranarray(factors)
 
 
 def _direction(program: Program, columns: Positions, factors: Floats, entry: int) -> Floats:

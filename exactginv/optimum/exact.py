@@ -1,12 +1,12 @@
 """The exact optimum: floats propose a basis, the exact simplex method decides."""
 
 from collections.abc import Callable
-from fractions import Fraction
 
 import numpy as np
 
-from exactginv import limits, progress
+from exactginv import progress
 from exactginv.linalg.integers import Floats, Integers, bits, largest
+from exactginv.linalg.scalars import ratio
 from exactginv.optimum.deadline import Deadline
 from exactginv.optimum.programs import Program, Vector, feasible_inverse
 from exactginv.optimum.simplex import UNIT, Proposal, Vertex, optimal_vertex
@@ -17,17 +17,22 @@ Proposer = Callable[[Floats, Floats], Proposal | None]
 
 # Up to this many entries of G, exact pivoting alone is faster than asking for a proposal.
 MOST_UNAIDED = 150
-# From this order on, the interior-point method is faster than HiGHS, its import included.
-LEAST_INTERIOR_ORDER = 150
+# From this order on, the interior-point method is faster than HiGHS. P1+P3 has no Kronecker
+# structure for it to use.
+LEAST_INTERIOR_ORDER = 80
+# Floats cannot be relied on to see a discount of less than one part in this many.
+_MOST_VISIBLE_PARTS = 2**24
 
-# Limits on an exact problem: the order of a basis, and the entries of G.
+# Limits on an exact problem: the order of a basis, the entries of G, and the bits of one H, of
+# which the solver holds about five.
 MOST_ORDER = 4000
-MOST_ENTRIES = 2 * 10**8
+MOST_ENTRIES = 25 * 10**7
+MOST_BITS = 2**32
 
 
 def is_immediate(program: Program) -> bool:
-    """Whether the optimum needs no floats: the problem is tiny, or has nothing to choose."""
-    return program.order * program.length <= MOST_UNAIDED
+    """Whether the problem is tiny, or has nothing to choose, so that no limit or gap applies."""
+    return program.count * program.order * program.length <= MOST_UNAIDED
 
 
 def fits(program: Program) -> bool:
@@ -37,7 +42,7 @@ def fits(program: Program) -> bool:
     # Each entry of x and of y is a minor of G, whose entries are about as long as those of A.
     (m, n), basis = program.basis.shape, program.basis
     entry_bits = bits(basis.K.numerators) + program.order.bit_length() // 2
-    return m * n * program.order * entry_bits <= 8 * limits.MAX_EXACT_BYTES
+    return m * n * program.order * entry_bits <= MOST_BITS
 
 
 class ExactSolver:
@@ -46,6 +51,7 @@ class ExactSolver:
     def __init__(self, program: Program, deadline: Deadline) -> None:
         self._program, self._deadline = program, deadline
         self._proposer: Proposer | None = None
+        self._points: list[Vector] = []
         self._vertices: list[Vertex] = []
 
     def solve(self) -> VertexSolution:
@@ -55,17 +61,18 @@ class ExactSolver:
             # There is one feasible H, or the rank is 0 and H = 0 is feasible.
             H = feasible_inverse(shape, program.basis)
             return VertexSolution(shape, program.basis, H.norm(), (H,), (H.sign(),))
-        if not is_immediate(program):
+        if program.order * program.length > MOST_UNAIDED:
             self._deadline.check()
             basis = well_conditioned(program.basis, principal=shape == "sym")
             self._program = program = Program(shape, basis)
             self._proposer = _proposer_for(program, self._deadline)
         weights = np.full(program.length, UNIT, dtype=object)
-        points = program.points()
+        self._points = points = program.points()
         for point in points:
             if len(points) > 1:
                 progress.report(f"solving for column {len(self._vertices) + 1} of {len(points)}")
-            self._vertices.append(self._optimum(point, weights, None))
+            proposal = self._proposal(point, weights)
+            self._vertices.append(optimal_vertex(program, point, weights, proposal, self._deadline))
         return self._solution([vertex.x for vertex in self._vertices])
 
     def second_optimum(self) -> VertexSolution | None:
@@ -73,36 +80,39 @@ class ExactSolver:
         points = [vertex.x for vertex in self._vertices]
         for place, vertex in enumerate(self._vertices):
             progress.report("deciding whether the optimum is unique")
-            if (other := self._rival(vertex)) is not None:
+            if (other := self._rival(self._points[place], vertex)) is not None:
                 return self._solution([*points[:place], other, *points[place + 1 :]])
         return None
 
-    def _rival(self, vertex: Vertex) -> Vector | None:
+    def _rival(self, point: Vector, vertex: Vertex) -> Vector | None:
         """Every other feasible point is nonzero somewhere that a vertex is zero.
 
         So the vertex is the only optimum exactly when it stays optimal after a small enough
         discount on the weights of its zeros. If it is not, that discount selects another.
         """
         zeros, (y, scale) = vertex.x.numerators == 0, vertex.y
-        if largest(y[zeros]) < UNIT * scale:
+        slacks = UNIT * scale - abs(y[zeros])
+        if slacks.all():
             return None
-        shares = (y / (UNIT * scale)).astype(np.float64)
-        start, parts = Proposal(vertex.columns, shares), 2**12
+        start = Proposal(vertex.columns, (y / (UNIT * scale)).astype(np.float64))
+        # The discount starts under the dual's least slack, so that few near ties are disturbed.
+        least = min(filter(None, slacks), default=UNIT * scale)
+        parts = 2 ** max(12, (UNIT * scale // least).bit_length() + 4)
         while True:
             weights = (parts - zeros.astype(object)) * UNIT
-            other = self._optimum(vertex.x, weights, start)
-            cost = Fraction((weights * abs(other.x.numerators)).sum(), other.x.denominator)
+            proposal = self._proposal(point, weights) if parts <= _MOST_VISIBLE_PARTS else None
+            other = optimal_vertex(self._program, point, weights, proposal or start, self._deadline)
+            cost = ratio((weights * abs(other.x.numerators)).sum(), other.x.denominator)
             if cost == vertex.norm * parts * UNIT:
                 return None
             if other.norm == vertex.norm:
                 return other.x
             parts *= parts
 
-    def _optimum(self, point: Vector, weights: Integers, fallback: Proposal | None) -> Vertex:
-        proposal = None
-        if self._proposer is not None and point.numerators.any():
-            proposal = self._proposer(_scaled(point.numerators), _scaled(weights))
-        return optimal_vertex(self._program, point, weights, proposal or fallback, self._deadline)
+    def _proposal(self, point: Vector, weights: Integers) -> Proposal | None:
+        if self._proposer is None or not point.numerators.any():
+            return None
+        return self._proposer(_scaled(point.numerators), _scaled(weights))
 
     def _solution(self, points: list[Vector]) -> VertexSolution:
         program = self._program
@@ -114,7 +124,7 @@ def _proposer_for(program: Program, deadline: Deadline) -> Proposer:
     from exactginv.optimum.highs import Highs
 
     highs = Highs(program, deadline)
-    if program.order < LEAST_INTERIOR_ORDER:
+    if program.order < LEAST_INTERIOR_ORDER or program.shape == "P13":
         return highs.propose
     from exactginv.optimum import interior
 

@@ -11,16 +11,14 @@ from exactginv.errors import InputError, LimitError
 from exactginv.linalg.convert import Reading
 from exactginv.linalg.factorization import RankFactorization
 from exactginv.optimum import exact
-from exactginv.optimum.bracketing import LEAST_GAP, bracket, is_within
+from exactginv.optimum.bracketing import LEAST_GAP, bracket
 from exactginv.optimum.deadline import Deadline, OutOfTimeError
 from exactginv.optimum.problems import Problem, parse_problem
 from exactginv.optimum.programs import Program
 from exactginv.optimum.result import Optimum
 
 # Under a time limit, a bracket to fall back on comes first: this narrow, or in this share of it.
-_FALLBACK_GAP, _FALLBACK_SHARE = Fraction(1, 10**4), 0.25
-# Splitting leaves this share of the time for proving its bracket.
-_PROVING_SHARE = 0.1
+_FALLBACK_GAP, _FALLBACK_SHARE = Fraction(1, 1000), 0.25
 # Past this many steps of splitting, an exact vertex is the quicker way to a narrow gap.
 _MOST_STEPS = 20_000
 # About 30 years, which doubles and HiGHS both take.
@@ -65,17 +63,14 @@ def minimize(
         )
     fallback = None
     if not fits or allowed > LEAST_GAP:
-        until, steps = deadline.share(1 - _PROVING_SHARE), _MOST_STEPS if fits else math.inf
-        found = bracket(problem.shape, program.basis, allowed, until, steps)
-        if is_within(found.norm, found.lower_bound, allowed):
-            return Optimum(None, None, problem, source, found, None)
-        limit = "precision" if until.remaining() else "time"
+        steps = _MOST_STEPS if fits else math.inf
+        found, limit = bracket(problem.shape, program.basis, allowed, deadline, steps)
         fallback = Optimum(None, limit, problem, source, found, None)
-        if not fits or limit == "time":
+        if not fits or limit != "precision":
             return fallback
     elif seconds is not None:
         share = deadline.share(_FALLBACK_SHARE)
-        found = bracket(problem.shape, program.basis, _FALLBACK_GAP, share, _MOST_STEPS)
+        found, _ = bracket(problem.shape, program.basis, _FALLBACK_GAP, share, _MOST_STEPS)
         fallback = Optimum(None, "time", problem, source, found, None)
     return _exactly(problem, source, program, unique, deadline, fallback)
 

@@ -46,8 +46,8 @@ class Program:
         self.shape, self.basis = shape, basis
         variables, equations = dimension(shape, basis)
         self.by_equations = 2 * equations <= variables
-        # The order of a basis, and the length of x.
-        count = max(basis.shape[0], 1) if shape == "P13" else 1
+        # The number of separate programs, the order of a basis, and the length of x.
+        self.count = count = max(basis.shape[0], 1) if shape == "P13" else 1
         self.order = min(equations, variables - equations) // count
         self.length = variables // count
 

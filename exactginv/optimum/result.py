@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal
 
 from exactginv.blocks.duals import Dual, paper_dual
 from exactginv.certificate.building import Certificate, build_certificate, with_rival
@@ -14,11 +13,11 @@ from exactginv.linalg import display
 from exactginv.linalg.factorization import RankFactorization
 from exactginv.linalg.matrix import Matrix
 from exactginv.linalg.scalars import readable_latex, readable_text
+from exactginv.optimum.bracketing import Limit
 from exactginv.optimum.problems import Problem, vertex_bound
 from exactginv.optimum.rounding import Bracket
 from exactginv.optimum.solutions import VertexSolution
 
-Limit = Literal["time", "precision"]
 Solution = VertexSolution | Bracket
 
 

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Literal
 
 import numpy as np
-from flint import fmpq
+from flint import fmpq, fmpz
 
+from exactginv import limits
 from exactginv.certificate.parts import DualFactors, FactoredInverse
+from exactginv.errors import LimitError
 from exactginv.linalg import modular
 from exactginv.linalg.factorization import SMALL_ENTRIES, RankFactorization
 from exactginv.linalg.integers import Integers, total
@@ -115,4 +117,13 @@ def rank_of(entries: Integers) -> int:
 
 
 def _joined(blocks: tuple[Matrix, ...]) -> Matrix:
-    return blocks[0] if len(blocks) == 1 else Matrix.from_blocks([blocks])
+    if len(blocks) == 1:
+        return blocks[0]
+    common = reduce(fmpz.lcm, {block.denominator for block in blocks}, fmpz(1))
+    size = sum(block.nonzeros() for block in blocks) * common.bit_length() // 8
+    if size > limits.MAX_EXACT_BYTES:
+        raise LimitError(
+            f"over one denominator the exact H or its dual takes {size:,} bytes, past the limit "
+            f'of {limits.MAX_EXACT_BYTES:,}; --gap 1/100 (in Python, gap="1/100") gives a short H'
+        )
+    return Matrix.from_blocks([blocks])

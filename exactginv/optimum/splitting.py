@@ -33,6 +33,11 @@ class Splitting:
         self._anchor_dual, self._age = self.dual, 0
         self._first_residual = self._last_residual = math.inf
 
+    @property
+    def gap(self) -> float:
+        """The best norm over the best bound, less 1."""
+        return self._dense_norm / self.bound - 1
+
     def primal(self, gap: float) -> Floats:
         """The best feasible matrix; the one with exact zeros if that is within the gap too."""
         enough = max(self._dense_norm, (1 + gap) * self.bound)
@@ -42,7 +47,7 @@ class Splitting:
         """Go on until the gap is reached, and say whether it was."""
         review, reviewed_gap = self.steps + _FIRST_REVIEW, math.inf
         while self._sparse_norm > (1 + gap) * self.bound:
-            now = self._dense_norm / self.bound - 1
+            now = self.gap
             if now <= gap:
                 # Zeros are worth as many steps again.
                 most_steps = min(most_steps, 2 * self.steps)
@@ -54,7 +59,7 @@ class Splitting:
                 break
             progress.report(f"splitting: {self.steps} steps, gap about {now:.2g}")
             self._advance(deadline)
-        return self._dense_norm <= (1 + gap) * self.bound
+        return self.gap <= gap
 
     def _advance(self, deadline: Deadline) -> None:
         geometry = self._geometry

@@ -14,7 +14,7 @@ from exactginv.optimum.padic import Lifted
 from exactginv.optimum.residues import columns_modulo, primes_for
 
 # FLINT is faster while order³·(words in an entry)² is under this. It cannot be interrupted.
-MOST_DIRECT_WORK = 10**7
+MOST_DIRECT_WORK = 10**8
 _PRIME = next(modular.primes())
 
 
