@@ -36,6 +36,7 @@ if TYPE_CHECKING:
     from exactginv.errors import NumericalRankWarning as NumericalRankWarning
     from exactginv.errors import SingularError as SingularError
     from exactginv.families import family as family
+    from exactginv.io import ReadingWarning as ReadingWarning
     from exactginv.io import read_matrix as read_matrix
     from exactginv.io import write_matrix as write_matrix
     from exactginv.io.certificates import write_certificate as write_certificate
@@ -58,6 +59,7 @@ _HOMES = {
     "NumericalRankWarning": "errors",
     "Optimum": "optimum.result",
     "RankFactorization": "linalg.factorization",
+    "ReadingWarning": "io",
     "SingularError": "errors",
     "Swap": "blocks.swaps",
     "Verification": "certificate.verification",

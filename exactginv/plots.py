@@ -95,7 +95,8 @@ def family_ratio(member: Member) -> Figure:
     figure = _figure()
     fixed = member.parameters
     name = next((key for key in _SWEEPS if key in fixed), "r")
-    values = _SWEEPS.get(name) or [Fraction(r) for r in range(1, max(fixed["r"], 8) + 1)]
+    last = max(int(fixed["r"]), 8)
+    values = _SWEEPS.get(name) or [Fraction(r) for r in range(last, 0, -(last // 20 + 1))][::-1]
     del fixed[name]
     if not all(isinstance(value, int | Fraction) for value in fixed.values()):
         raise eg.InputError(f"a plot runs along {name}; give every other parameter a number")

@@ -1,6 +1,8 @@
 """The `exactginv` command: finds the subcommand and turns errors into exit statuses."""
 
 import importlib
+import io
+import sys
 import warnings
 from typing import Any
 
@@ -45,6 +47,9 @@ class _Commands(click.Group):
             formatter.write_dl(list(_COMMANDS.items()))
 
     def invoke(self, ctx: click.Context) -> Any:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            # Reports have symbols and file names that a legacy code page lacks.
+            sys.stdout.reconfigure(errors="backslashreplace")
         try:
             with warnings.catch_warnings(), progress.listening(ProgressPrinter()):
                 warnings.simplefilter("default", UserWarning)

@@ -1,8 +1,6 @@
 """`exactginv prove`."""
 
-import io
 import json
-import sys
 import textwrap
 from collections import Counter
 from collections.abc import Sequence
@@ -46,9 +44,6 @@ def command(
       exactginv prove --report ledger.md
       exactginv prove toeplitz-norms gamma-bar-identity
     """
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # The statements are full of symbols that a legacy code page lacks.
-        sys.stdout.reconfigure(errors="backslashreplace")
     if listing:
         if report is not None or deep:
             raise InputError("--list checks nothing, so it takes neither --report nor --deep")
