@@ -33,7 +33,7 @@ def bracket(
     """A bracket within the gap, or else the best one and what ran out."""
     geometry = Geometry(shape, well_conditioned(basis, principal=shape == "sym"))
     splitting, rounding = Splitting(geometry), Rounding(geometry)
-    aim = _AIM * float(min(max(gap, LEAST_GAP), 1))
+    aim = _AIM * float(min(max(gap, LEAST_GAP), Fraction(1)))
     # An early proof shows how much time to keep back for the last one.
     pause = deadline.share(_FIRST_SHARE)
     while True:

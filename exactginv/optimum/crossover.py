@@ -26,7 +26,7 @@ def vertex_columns(program: Program, x: Floats, deadline: Deadline) -> Positions
     if not 0 < len(loose) * len(face) <= _MOST_ENTRIES:
         return columns
     directions = np.empty((len(loose), len(face)))
-    for row, entry in enumerate(loose):
+    for row, entry in enumerate(loose.tolist()):
         deadline.check()
         directions[row] = _direction(program, columns, factors, entry)[face]
     moved = np.zeros(len(x))

@@ -63,7 +63,7 @@ def lp_lines(problem: Problem, source: RankFactorization) -> Iterator[str]:
             size, (p, q) = _decimal(abs(coefficient), places), "+-" if coefficient > 0 else "-+"
             yield f"  {p} {size} p_{name(*entry)} {q} {size} n_{name(*entry)}"
         yield f"  = {'-' * (value < 0)}{_decimal(abs(numbers[-1]), places)}"
-    if m and n and not basis.rank:
+    if m and n and not total:
         # Some readers need a constraint.
         yield " e0: p_0_0 >= 0"
     yield "End"

@@ -28,12 +28,16 @@ class Geometry:
         U, W = self._U, self._W
         if self.shape in ("P1", "sym"):
             D = D - U @ (U.T @ (D @ W)) @ W.T
-            return (D + D.T) / 2 if self.shape == "sym" else D
-        if self.shape == "P123":
+        elif self.shape == "P123":
             Z = D @ W
-            return (Z - U @ (U.T @ Z)) @ W.T
-        D = D - U @ (U.T @ D)
-        return D - (D @ W) @ W.T if self.shape == "P134" else D
+            D = (Z - U @ (U.T @ Z)) @ W.T
+        else:
+            D = D - U @ (U.T @ D)
+        if self.shape == "sym":
+            D = (D + D.T) / 2
+        if self.shape == "P134":
+            D = D - (D @ W) @ W.T
+        return D
 
     def completed(self, H: Floats) -> Floats:
         """A feasible matrix near H with the same free zeros; for P1+P2+P3, the same zero rows."""

@@ -15,6 +15,8 @@ from exactginv.optimum.simplex import Proposal
 
 # Entries of G formed at once.
 _STRIP_ENTRIES = 2**22
+# Slacks in the dual's basis mean that x is no vertex. Exact pivots soon remove fewer than this.
+_LEAST_PUSHED = 6
 
 
 class Highs:
@@ -61,14 +63,16 @@ class Highs:
             dual = program.floats.combination(np.array(solution.row_dual)) / weights
             distance = 1 - abs(dual)
         else:
-            dual, distance = (
-                np.array(solution.col_value) / weights,
-                abs(np.array(solution.col_dual)),
-            )
-        if len(columns) < program.order:
-            # Slacks are left in the basis. Columns that could enter at no cost replace them.
-            ties = np.flatnonzero(distance < 1e-8)
-            columns = np.concatenate([columns, np.setdiff1d(ties, columns)])
+            # The reduced costs of the dual are -x.
+            dual, distance = np.array(solution.col_value) / weights, np.array(solution.col_dual)
+        ties, slacks = abs(distance) < 1e-8, program.order - len(columns)
+        if slacks >= _LEAST_PUSHED and not program.by_equations:
+            from exactginv.optimum.crossover import vertex_columns
+
+            columns = vertex_columns(program, np.where(ties, 0, distance), self._deadline)
+        elif slacks:
+            # Columns that could enter at no cost replace the slacks that are left in the basis.
+            columns = np.concatenate([columns, np.setdiff1d(np.flatnonzero(ties), columns)])
         return Proposal(columns, dual)
 
 

@@ -22,7 +22,7 @@ _FALLBACK_GAP, _FALLBACK_SHARE = Fraction(1, 1000), 0.25
 # Past this many steps of splitting, an exact vertex is the quicker way to a narrow gap.
 _MOST_STEPS = 20_000
 # About 30 years, which doubles and HiGHS both take.
-_MOST_SECONDS = 10**9
+_MOST_SECONDS = Fraction(10**9)
 
 
 def minimize(

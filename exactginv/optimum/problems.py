@@ -97,5 +97,5 @@ def dependent_entries(shape: Shape, basis: RankFactorization) -> NDArray[np.bool
     in_S[0, list(basis.rows)] = True
     if shape in ("P1", "sym"):
         return in_T & in_S
-    by_column = {"P13": False, "P123": ~in_S, "P134": in_S, "P1234": True}[shape]
-    return in_T | np.broadcast_to(by_column, (1, m))
+    whole_columns = {"P13": in_S & False, "P123": ~in_S, "P134": in_S, "P1234": in_S | True}
+    return in_T | whole_columns[shape]

@@ -1,9 +1,9 @@
 """Exact solutions with a basis of G's columns and with its transpose: the choice of method."""
 
-from typing import Protocol
+from typing import Protocol, cast
 
 import numpy as np
-from flint import fmpz_mat, nmod_mat
+from flint import fmpq_mat, fmpz_mat, nmod_mat
 
 from exactginv.linalg import modular
 from exactginv.linalg.integers import Integers, to_flint
@@ -75,5 +75,5 @@ class _Direct:
     def solve(self, b: Integers, *, transposed: bool = False) -> tuple[Integers, int]:
         self._deadline.check()
         M = self._M.transpose() if transposed else self._M
-        x, denominator = M.solve(fmpz_mat(len(b), 1, b.tolist())).numer_denom()
+        x, denominator = cast(fmpq_mat, M.solve(fmpz_mat(len(b), 1, b.tolist()))).numer_denom()
         return np.array(list(map(int, x.entries())), dtype=object), int(denominator)
