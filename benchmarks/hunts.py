@@ -49,7 +49,8 @@ def row(name: str, seeds: int, jobs: int, failures: list[str]) -> None:
         assert result.score is not None
         m, n = result.matrix.shape
         print(
-            f"seed {seed}: {result.stopped:5} {result.tried:9,} tries {wall:5.1f} s {cpu:5.1f} s CPU"
+            f"seed {seed}: {result.stopped:5} {result.tried:9,} tries"
+            f" {wall:5.1f} s {cpu:5.1f} s CPU"
             f"  ratio {float(result.score):.5g}, {m}x{n}, entries to {result.matrix.max_norm()}",
             flush=True,
         )

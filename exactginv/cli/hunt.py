@@ -191,7 +191,7 @@ def _hunt(conjecture: hunt.Conjecture, **given: Any) -> None:
         result = hunt.search(
             conjecture, space, jobs=jobs, executor=executor, shrink=shrink, **arguments
         )
-        report = _described(result)
+        report = _described(result, conjecture.exceeds is not None)
         try:
             _write_files(report, result, given)
             if given["certificate"] and result.matrix is not None:
@@ -202,10 +202,10 @@ def _hunt(conjecture: hunt.Conjecture, **given: Any) -> None:
     click.get_current_context().exit(_status(result))
 
 
-def _described(result: hunt.Hunt) -> Report:
+def _described(result: hunt.Hunt, has_goal: bool) -> Report:
     keys = "found tried examined stopped exhausted claim method seed summary matrix"
     report = Report(**{key: getattr(result, key) for key in keys.split()}, **result.facts)
-    report.say("claim", result.claim)
+    report.say("claim" if has_goal else "question", result.claim)
     report.say("space", str(result.space))
     report.say("outcome", result.summary)
     if result.matrix is None or result.original is None:

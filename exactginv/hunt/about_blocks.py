@@ -1,7 +1,6 @@
 """Conjectures that compare a block with the optimum of a linear program."""
 
 import math
-from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import cast
@@ -14,7 +13,7 @@ from exactginv.blocks.result import PROPERTIES, with_bound
 from exactginv.blocks.search import guarantee_for, local_search
 from exactginv.blocks.swaps import Objective
 from exactginv.certificate.building import Certificate, with_rival
-from exactginv.errors import InputError, LimitError, SingularError
+from exactginv.errors import InputError, LimitError
 from exactginv.hunt import estimates, simplex
 from exactginv.hunt.conjecture import Conjecture, Estimate, Fact, Finding, Stack
 from exactginv.hunt.every_block import Place, place_count, prices, worst_local_optimum
@@ -107,11 +106,14 @@ class _BlockConjecture(Conjecture):
         own: dict[str, Fact] = {"rows": rows, "cols": cols, "norm": norm, "optimum": optimum}
         return Finding.of(source.matrix, score, **own, ratio=score, **facts)
 
-    def _within(self) -> str:
-        factor = (
-            "a small factor" if self.exceeds is None else readable_text(self.exceeds) + " times"
+    def _claim(self, block: str) -> str:
+        if self.exceeds is None:
+            return f"how far {block} can be from the {self.properties} optimum"
+        if self.exceeds == 1:
+            return f"{block} is optimal under {self.properties}"
+        return (
+            f"{block} is within {readable_text(self.exceeds)} times the {self.properties} optimum"
         )
-        return f"within {factor}{' of' * (self.exceeds is None)} the {self.properties} optimum"
 
 
 @dataclass(frozen=True)
@@ -123,7 +125,7 @@ class Ratio(_BlockConjecture):
 
     def __str__(self) -> str:
         best = "maximizer of |det|" if self.objective == "det" else "minimizer of the norm"
-        return f"every {self.kind} block that is a local {best} is {self._within()}"
+        return self._claim(f"any local {best} among {self.kind} blocks")
 
     def examine(self, A: Matrix) -> Finding:
         source = factorize(A)
@@ -134,8 +136,7 @@ class Ratio(_BlockConjecture):
             place = worst_local_optimum(priced, A.shape, kind, self.objective)
             return self._finding(source, place, priced[place].norm, bound=bound)
         # Too many to list. The guided search keeps its local optimum in the leading block.
-        with suppress(SingularError):
-            A[:r, :r].inverse()
+        if A[:r, :r].det():
             source = source.rebased(range(r), range(r))
         block = local_search(source, kind, objective=self.objective)
         return self._finding(source, (block.rows, block.cols), block.norm, bound=bound)
@@ -175,9 +176,7 @@ class BestBlock(_BlockConjecture):
     certified = "the block's norm and the optimum, and that no block one swap away is better"
 
     def __str__(self) -> str:
-        if self.exceeds == 1:
-            return f"the best {self.kind} block is optimal under {self.properties}"
-        return f"the best {self.kind} block is {self._within()}"
+        return self._claim(f"the best {self.kind} block")
 
     def require(self, space: Space, exhaustive: bool) -> None:
         super().require(space, exhaustive=True)

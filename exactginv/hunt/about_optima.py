@@ -55,10 +55,12 @@ class Nonzeros(_OptimumConjecture):
 
     fact_names = ("optimum", "unique", "nonzeros")
     certified = "that H is optimal and its count of nonzeros, but not that it is a vertex"
+    proviso = ", at one optimal vertex each"
 
     def __str__(self) -> str:
-        count = "few" if self.exceeds is None else f"at most {self.exceeds}"
-        return f"an optimal vertex under {self.properties} has {count} nonzeros"
+        if self.exceeds is None:
+            return f"how many nonzeros an optimal vertex under {self.properties} can have"
+        return f"an optimal vertex under {self.properties} has at most {self.exceeds} nonzeros"
 
     def examine(self, A: Matrix) -> Finding:
         best = minimize(factorize(A), self.properties, unique=True)

@@ -1,6 +1,5 @@
 """A hunt as a fixed sequence of batches. Each depends on the seed and its number alone."""
 
-import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import count, islice
@@ -9,7 +8,6 @@ from typing import Literal
 
 import numpy as np
 
-from exactginv.errors import NumericalRankWarning
 from exactginv.hunt.climbing import climb, effort
 from exactginv.hunt.conjecture import Conjecture, Finding, better
 from exactginv.hunt.enumeration import Enumeration, Prefix
@@ -129,8 +127,7 @@ def run_batch(
     tally = Tally(plan.conjecture, plan.space, batch.budget, until, watcher=watcher)
     stop: Stop | None = None if batch.budget == batch.size else "tries"
     try:
-        with np.errstate(all="ignore"), warnings.catch_warnings():
-            warnings.simplefilter("ignore", NumericalRankWarning)
+        with np.errstate(all="ignore"):
             _spend(plan, batch, tally)
     except Refuted:
         stop = "found"

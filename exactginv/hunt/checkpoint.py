@@ -15,6 +15,7 @@ from exactginv.hunt.conjecture import Finding
 from exactginv.hunt.space import MOST_ENTRY, admits, whole_number
 from exactginv.hunt.tally import examine_in_time
 from exactginv.io.atomic import replacing
+from exactginv.linalg.scalars import exact_text
 
 FORMAT = "exactginv-hunt-checkpoint"
 VERSION = 1
@@ -33,6 +34,7 @@ def save(path: str | os.PathLike[str], plan: Plan, totals: Totals) -> None:
         "tried": totals.tried,
         "examined": totals.examined,
         "best": totals.best and totals.best.matrix.numerators.tolist(),
+        "score": _score(totals.best),
         "cursor": totals.cursor,
     }
     lines = (f" {json.dumps(key)}: {json.dumps(value)}" for key, value in data.items())
@@ -84,7 +86,14 @@ def _decoded(data: dict[str, Any], plan: Plan) -> Totals:
     if cursor is not None:
         lengths = plan.enumeration.line_lengths()[: len(cursor) if isinstance(cursor, list) else 0]
         cursor = tuple(map(tuple, _lines(cursor, "cursor", lengths, plan)))
-    return Totals(counts[0], counts[1], counts[2], _best(data["best"], plan), cursor)
+    best = _best(data["best"], plan)
+    if _score(best) != data.get("score"):
+        raise InputError("its best matrix now has another score")
+    return Totals(counts[0], counts[1], counts[2], best, cursor)
+
+
+def _score(best: Finding | None) -> str | None:
+    return None if best is None else exact_text(best.score)
 
 
 def _best(rows: object, plan: Plan) -> Finding | None:

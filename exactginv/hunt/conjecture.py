@@ -60,10 +60,12 @@ class Conjecture(ABC):
     is_custom = False
     # What a certificate shows about a finding.
     certified = "the matrix and its rank, but not what your function says about it"
+    # What an exhaustive search leaves open even within its range.
+    proviso = ""
 
     @abstractmethod
     def __str__(self) -> str:
-        """The claim in words. An exhaustive search that finds nothing has shown just this."""
+        """The claim in words, or without `exceeds` the question."""
 
     @abstractmethod
     def examine(self, A: Matrix) -> Finding | None:

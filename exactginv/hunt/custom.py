@@ -6,6 +6,7 @@ import numbers
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from exactginv.hunt.conjecture import Conjecture, Estimate, Finding
 from exactginv.linalg.convert import as_fraction
 from exactginv.linalg.integers import Floats
 from exactginv.linalg.matrix import Matrix
-from exactginv.linalg.scalars import readable_text
+from exactginv.linalg.scalars import exact_text, readable_text
 
 
 def predicate(holds: Callable[[Matrix], bool], *, invariant: bool = False) -> Conjecture:
@@ -98,8 +99,9 @@ class Score(_Custom):
     fact_names = ("score",)
 
     def __str__(self) -> str:
-        limit = "small" if self.exceeds is None else f"at most {readable_text(self.exceeds)}"
-        return f"{_name(self.function)}(A) is {limit}"
+        if self.exceeds is None:
+            return f"how large {_name(self.function)}(A) can be"
+        return f"{_name(self.function)}(A) is at most {readable_text(self.exceeds)}"
 
     def examine(self, A: Matrix) -> Finding | None:
         value = self._value(A)
@@ -131,14 +133,32 @@ def _name(function: object) -> str:
 
 
 def _signature(function: Callable[..., object]) -> str:
-    """The name and a digest of the source, so that an edit ends the use of a checkpoint."""
-    if hasattr(function, "func") and hasattr(function, "keywords"):
-        bound = getattr(function, "args", ()), function.keywords
-        return f"{_signature(function.func)} with {bound!r}"
-    try:
-        text = inspect.getsource(function if hasattr(function, "__code__") else type(function))
-    except (OSError, TypeError):
-        code = getattr(function, "__code__", None)
-        constants = [c for c in code.co_consts if not inspect.iscode(c)] if code else []
-        text = repr(code and (code.co_code, code.co_names, constants))
-    return f"{_name(function)} {hashlib.sha256(text.encode()).hexdigest()[:16]}"
+    """The name and a digest, so that an edit to the function ends the use of a checkpoint."""
+    return f"{_name(function)} {hashlib.sha256(repr(_content(function)).encode()).hexdigest()[:16]}"
+
+
+def _content(value: object, follow: bool = True) -> object:
+    """Code, and the constants that it reads. The functions that it calls are not followed."""
+    if isinstance(value, Matrix):
+        return hash(value)
+    if isinstance(value, numbers.Rational):
+        return exact_text(Fraction(value))
+    if isinstance(value, float | str | bytes):
+        return value
+    if isinstance(value, tuple | frozenset):
+        parts = [repr(_content(part, follow)) for part in value]
+        return parts if isinstance(value, tuple) else sorted(parts)
+    if inspect.iscode(value):
+        return value.co_code, value.co_names, _content(value.co_consts)
+    if not follow or not callable(value):
+        return None
+    if isinstance(value, partial):
+        return _content((value.func, value.args, tuple(value.keywords.items())))
+    if inspect.ismethod(value):
+        state = getattr(value.__self__, "__dict__", {})
+        return _content(value.__func__), _content(tuple(state.items()), follow=False)
+    if not inspect.isfunction(value):
+        return _content(value.__call__) if inspect.ismethod(value.__call__) else _name(value)
+    names = inspect.getclosurevars(value)
+    read = {**names.globals, **names.nonlocals, **(value.__kwdefaults__ or {})}
+    return _content((value.__code__, value.__defaults__, tuple(sorted(read.items()))), follow=False)

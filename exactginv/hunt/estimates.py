@@ -25,7 +25,10 @@ def well_conditioned(A: Stack, r: int) -> NDArray[np.bool_]:
 
 def estimated(estimate: Estimate, A: Stack, r: int) -> Stack:
     """The estimates for a stack, and -inf wherever floats cannot be trusted."""
-    scores, sound = np.full(len(A), -math.inf), well_conditioned(A[:, :r, :r], r)
+    scores, sound = (
+        np.full(len(A), -math.inf),
+        well_conditioned(A[:, :r, :r], r) & well_conditioned(A, r),
+    )
     if sound.any():
         scores[sound] = estimate(A[sound], r)
     return np.where(np.isfinite(scores), scores, -math.inf)

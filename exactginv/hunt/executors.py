@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import signal
 import threading
+import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
@@ -13,7 +14,7 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from exactginv.errors import InputError
+from exactginv.errors import InputError, NumericalRankWarning
 
 _CONNECT_SECONDS = 10
 
@@ -87,6 +88,7 @@ def _interrupts_held() -> Iterator[None]:
 
 def _start_worker(lifeline: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    warnings.simplefilter("ignore", NumericalRankWarning)
     threadpool_limits(1)
     threading.Thread(target=_exit_when_cut, args=(lifeline,), daemon=True).start()
 

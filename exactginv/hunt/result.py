@@ -13,8 +13,8 @@ from exactginv.hunt.batches import Method, Plan, Stop, Totals
 from exactginv.hunt.conjecture import Fact, Finding
 from exactginv.hunt.space import Space
 from exactginv.linalg import display
-from exactginv.linalg.matrix import Matrix, size_text
-from exactginv.linalg.scalars import exact_latex, readable_latex, readable_text
+from exactginv.linalg.matrix import Matrix
+from exactginv.linalg.scalars import exact_latex, readable_latex
 
 _ENDINGS = {
     "tries": "",
@@ -31,6 +31,7 @@ class Hunt:
     `stopped` is "found", "range" (every matrix was tried), "tries", "time", "interrupt" or
     "workers". `tried` counts candidates, most of them in floats if the search was guided, and
     `examined` the matrices that it scored exactly. `original` is `matrix` before shrinking.
+    `summary` says in words what was tried and what follows from it.
     """
 
     claim: str
@@ -38,6 +39,7 @@ class Hunt:
     method: Method
     seed: int
     stopped: Stop
+    summary: str
     tried: int
     examined: int
     matrix: Matrix | None
@@ -45,8 +47,6 @@ class Hunt:
     score: Fraction | None
     _facts: tuple[tuple[str, Fact], ...]
     _certificate: str | None
-    _has_goal: bool
-    _by_classes: bool
 
     @property
     def found(self) -> bool:
@@ -62,25 +62,6 @@ class Hunt:
     def facts(self) -> dict[str, Fact]:
         """The exact numbers behind the score, such as norm, optimum and ratio."""
         return dict(self._facts)
-
-    @property
-    def summary(self) -> str:
-        """What was tried and what follows from it."""
-        effort = f"{self.tried:,} {'try' if self.tried == 1 else 'tries'}"
-        if self.method == "guided":
-            effort += f" ({self.examined:,} examined exactly)"
-        seed = "" if self.method == "exhaustive" else f" from seed {self.seed}"
-        search = f"the {self.method} search{seed}"
-        if self.found:
-            return f"refuted by {search}, after {effort}"
-        if self.exhausted:
-            noun = "up to the order and signs" if not self.space.nonnegative else "up to the order"
-            scope = f"{self.tried:,} {noun} of rows and columns" if self._by_classes else effort
-            verdict = "true for" if self._has_goal else "this is the worst case of"
-            return f"{verdict} all {self.space} ({scope}); other matrices were not tried"
-        verdict = "nothing found by" if self._has_goal else "the worst case reached by"
-        rest = "the range is unfinished" if self.method == "exhaustive" else "this is no proof"
-        return f"{verdict} {search} in {effort}{_ENDINGS[self.stopped]}; {rest}"
 
     def certificate(self) -> Certificate:
         """The evidence about `matrix` as JSON data, for `verify`."""
@@ -98,9 +79,7 @@ class Hunt:
         return f"\\[\nA = {display.latex_grid(self.matrix.tolist(), exact_latex)}{table}\n\\]\n"
 
     def __repr__(self) -> str:
-        shown = "" if self.matrix is None else f": a {size_text(self.matrix)} matrix"
-        shown += "" if self.score is None else f" of score {readable_text(self.score)}"
-        return f"<{self.summary}{shown if self.found else ''}>"
+        return f"<{self.summary}>"
 
     def _repr_latex_(self) -> str:
         facts = [(r"\text{outcome}", rf"\text{{{self.summary}}}")]
@@ -132,6 +111,7 @@ def result_of(
         method=plan.method,
         seed=plan.seed,
         stopped=stop,
+        summary=_summary(plan, totals, stop),
         tried=totals.tried,
         examined=totals.examined,
         matrix=best.matrix if best else None,
@@ -139,6 +119,25 @@ def result_of(
         score=best.score if best and conjecture.graded else None,
         _facts=best.facts if best else tuple((name, None) for name in conjecture.fact_names),
         _certificate=certificate,
-        _has_goal=conjecture.exceeds is not None,
-        _by_classes=conjecture.is_invariant(),
     )
+
+
+def _summary(plan: Plan, totals: Totals, stop: Stop) -> str:
+    conjecture, has_goal = plan.conjecture, plan.conjecture.exceeds is not None
+    effort = f"{totals.tried:,} {'try' if totals.tried == 1 else 'tries'}"
+    if stop == "range":
+        if conjecture.is_invariant():
+            changes = "order" if plan.space.nonnegative else "order and signs"
+            effort = f"{totals.tried:,} up to the {changes} of rows and columns"
+        verdict = "true for" if has_goal else "the worst case of"
+        return f"{verdict} all {plan.space}{conjecture.proviso} ({effort}); no others were tried"
+    if plan.method == "guided":
+        effort += f" ({totals.examined:,} examined exactly)"
+    search = f"the {plan.method} search"
+    if plan.method != "exhaustive":
+        search += f" from seed {plan.seed}"
+    if stop == "found":
+        return f"refuted by {search}, after {effort}"
+    verdict = "nothing found by" if has_goal else "the worst case reached by"
+    rest = "the range is unfinished" if plan.method == "exhaustive" else "this is no proof"
+    return f"{verdict} {search} in {effort}{_ENDINGS[stop]}; {rest}"

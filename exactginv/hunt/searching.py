@@ -74,6 +74,7 @@ def search(
     with ExitStack() as stack:
         stack.enter_context(np.errstate(all="ignore"))
         stack.enter_context(warnings.catch_warnings())
+        # The matrices are exact, so a low numerical rank is no sign of rounding noise.
         warnings.simplefilter("ignore", NumericalRankWarning)
         if progress is not None:
             stack.enter_context(listening(progress))
