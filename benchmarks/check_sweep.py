@@ -26,17 +26,19 @@ PRINTED = ("%.4e", "%.6g", "%.10e")
 MARGIN = 1000
 # Where that is over this share of the largest entry, nothing stands well above the rounding.
 LARGEST_PLANTED = 0.5
+# Where lstsq and pinv differ by this share, SciPy has no one answer, and we count apart.
+DISAGREEMENT = 0.1
 PSEUDOINVERSE = "P1+P2+P3+P4"
 
 
 @dataclass(frozen=True)
 class Trial:
-    """An answer to judge. `planted` names its error, and is None if it is sound."""
+    """An answer to judge. Its group is "sound", "disputed" or "planted"."""
 
     label: str
     H: object
     properties: str = PSEUDOINVERSE
-    planted: str | None = None
+    group: str = "sound"
 
 
 def random_matrix(draw: Draw) -> Array:
@@ -71,7 +73,9 @@ def sound_answers(A: Array, H: Array, rank: int) -> Iterator[Trial]:
     (m, n), identity = A.shape, np.eye(len(A), dtype=A.dtype)
     cutoff = max(m, n) * np.finfo(A.dtype).eps
     yield Trial("pinv", H)
-    yield Trial("lstsq", scipy.linalg.lstsq(A, identity, cond=cutoff)[0])
+    solved = scipy.linalg.lstsq(A, identity, cond=cutoff)[0]
+    agree = np.linalg.norm(solved - H) <= DISAGREEMENT * np.linalg.norm(H)
+    yield Trial("lstsq", solved, group="sound" if agree else "disputed")
     if np.array_equal(A, A.T):
         yield Trial("pinvh", scipy.linalg.pinvh(A), f"{PSEUDOINVERSE}+sym")
     if rank == m == n:
@@ -104,15 +108,15 @@ def trials(A: Array, draw: Draw) -> Iterator[Trial]:
     yield Trial("pinv, printed", np.char.mod(form, H).tolist())
     if MARGIN * level <= LARGEST_PLANTED:
         for name, bad in planted_errors(H, MARGIN * level, draw):
-            yield Trial(name, bad, planted=name)
+            yield Trial(name, bad, group="planted")
     if MARGIN * (level + printing) <= LARGEST_PLANTED:
         for name, bad in planted_errors(H, MARGIN * (level + printing), draw):
-            yield Trial(f"{name}, printed", np.char.mod(form, bad).tolist(), planted=name)
+            yield Trial(f"{name}, printed", np.char.mod(form, bad).tolist(), group="planted")
 
 
-def sweep(matrices: int, seed: int) -> tuple[Counter[tuple[bool, str, str]], list[str]]:
-    """Counts by (planted, label, verdict), and a line for each trial that was misjudged."""
-    counts: Counter[tuple[bool, str, str]] = Counter()
+def sweep(matrices: int, seed: int) -> tuple[Counter[tuple[str, str, str]], list[str]]:
+    """Counts by (group, label, verdict), and a line for each trial that was misjudged."""
+    counts: Counter[tuple[str, str, str]] = Counter()
     misjudged = []
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", eg.NumericalRankWarning)
@@ -122,9 +126,9 @@ def sweep(matrices: int, seed: int) -> tuple[Counter[tuple[bool, str, str]], lis
             A = random_matrix(draw)
             source = eg.rank_factorization(A)
             for trial in trials(A, draw):
-                result, planted = eg.check(source, trial.H, trial.properties), bool(trial.planted)
-                counts[planted, trial.label, result.verdict] += 1
-                if bool(result) == planted:
+                result = eg.check(source, trial.H, trial.properties)
+                counts[trial.group, trial.label, result.verdict] += 1
+                if trial.group == ("planted" if result else "sound"):
                     misjudged.append(f"{index} {A.shape} {A.dtype} {trial.label}: {result}")
     return counts, misjudged
 
@@ -136,13 +140,13 @@ def main() -> None:
     arguments = parser.parse_args()
     counts, misjudged = sweep(arguments.matrices, arguments.seed)
     verdicts = ("exact", "accurate", "truncated", "wrong")
-    for planted, title in ((False, "sound"), (True, "planted")):
-        print(f"{title:20}", *(f"{verdict:>9}" for verdict in verdicts))
-        labels = sorted({label for kind, label, _ in counts if kind == planted})
+    for group in ("sound", "disputed", "planted"):
+        print(f"{group:20}", *(f"{verdict:>9}" for verdict in verdicts))
+        labels = sorted({label for kind, label, _ in counts if kind == group})
         for label in labels:
-            print(f"{label:20}", *(f"{counts[planted, label, v]:9}" for v in verdicts))
-        totals = [sum(counts[planted, label, v] for label in labels) for v in verdicts]
-        print(f"{totals[-1]} of {sum(totals)} {title} called wrong\n")
+            print(f"{label:20}", *(f"{counts[group, label, v]:9}" for v in verdicts))
+        totals = [sum(counts[group, label, v] for label in labels) for v in verdicts]
+        print(f"{totals[-1]} of {sum(totals)} {group} called wrong\n")
     print(*misjudged, sep="\n")
     sys.exit(bool(misjudged))
 

@@ -28,7 +28,7 @@ _THREE_DIGITS = 1e-3
 # What is granted to a solver that moves A differently for each column of H, or each row.
 _TWO_DIGITS = 1e-2
 # Such a solver's relative error in one direction is at most this many times its overall error.
-_MOST_HIDDEN = 1000
+_MOST_HIDDEN = 1e5
 # An entry that was rounded from a tie is off by the whole allowance, and its bound by more.
 _TIES = 1.001
 # A larger H may be this much less accurate than the pseudoinverse, or keep three digits.

@@ -39,6 +39,7 @@ def likely_cause(case: Case, judgement: Judgement) -> str | None:
             or _other_inverse(case, judgement)
             or (repairs.other_slip() if repairs else None)
             or (_precision(case) if judgement.account else None)
+            or _conditioning(case, judgement.rank)
         )
 
 
@@ -81,6 +82,17 @@ def _precision(case: Case) -> str | None:
     if case.reference(passed.rank).is_within(passed.account.u / 8):
         return None
     return "H is only as accurate as float32; if it was computed so, pass it as float32"
+
+
+def _conditioning(case: Case, rank: int) -> str | None:
+    spectrum, account = case.spectrum, case.accounts[0]
+    rounding = backward_share(case.A.shape, account.u) * spectrum.mixed
+    if 2 * rounding < spectrum.values[rank - 1] or case.reference(rank).is_within(0.1):
+        return None
+    return (
+        f"at rank {rank}, A is too ill-conditioned for this precision to give a correct digit; "
+        "raise the cutoff or the precision"
+    )
 
 
 def _high_cutoff(case: Case) -> str | None:

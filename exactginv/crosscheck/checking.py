@@ -69,7 +69,7 @@ def check(
         reason = wording.why_right(case, judgement, tolerance, digits)
     lower, bound_rank = None, None
     if bound or dual:
-        problem = source if answer_rank == source.rank else truncate(case.A, answer_rank)
+        problem = source if answer_rank == source.rank else truncate(source.matrix, answer_rank)
         found = [bounds.own_bound(problem, names)] if bound else []
         found += [bounds.dual_bound(problem.matrix, names, *dual)] if dual else []
         lower, bound_rank = max(found), problem.rank

@@ -51,7 +51,7 @@ def worst_entry(case: Case, rank: int) -> WorstEntry:
         gaps[gaps <= directions.entry_noise(case.accounts[0])] = 0
         if gaps.any() and not gaps[i, j]:
             i, j = map(int, np.unravel_index(gaps.argmax(), gaps.shape))
-    if reference.is_truncated or rank * bits(case.A.numerators) > _MOST_EXACT_BITS:
+    if reference.is_truncated or rank * bits(source.source.numerators) > _MOST_EXACT_BITS:
         return WorstEntry((i, j), reference.pinv[i, j], reference.error)
     return WorstEntry((i, j), _exact_entry(source, i, j), Fraction(0))
 

@@ -8,7 +8,7 @@ from typing import Literal
 from exactginv.crosscheck import allowances
 from exactginv.crosscheck.allowances import Directions
 from exactginv.crosscheck.reference import Reference
-from exactginv.crosscheck.residuals import Products, Residual
+from exactginv.crosscheck.residuals import Residual, products_of
 from exactginv.crosscheck.rounding import Account, accounts
 from exactginv.crosscheck.spectrum import Spectrum
 from exactginv.linalg.factorization import RankFactorization
@@ -35,8 +35,10 @@ class Case:
     """A matrix, an answer of the right shape and the properties asked of it."""
 
     def __init__(self, source: RankFactorization, H: Matrix, properties: tuple[str, ...]) -> None:
-        self.source, self.A, self.H, self.properties = source, source.matrix, H, properties
-        self.products = Products(self.A, H)
+        self.source, self.H, self.properties = source, H, properties
+        self.products = products_of(source, H)
+        # For a truncated source this is only close, and serves the floats.
+        self.A = self.products.A
         # A truncated matrix is computed here; the rounding is that of the input behind it.
         self.accounts, self.other_accounts = accounts(source.source, H)
         self._references: dict[int, Reference] = {}
@@ -67,7 +69,7 @@ class Case:
         (m, n), names = self.A.shape, set(self.properties)
         if r == 0:
             return "P2" in names
-        if "sym" in names and self.A.is_symmetric() and names & {"P3", "P4"}:
+        if "sym" in names and names & {"P3", "P4"} and self.source.is_symmetric():
             names |= {"P3", "P4"}
         needed = {"P1": True, "P2": r < min(m, n), "P3": r < m, "P4": r < n}
         return all(name in names for name in PENROSE if needed[name])
@@ -244,8 +246,8 @@ class Case:
         failed = tuple(name for name in self.properties if self.residuals[name].relative > rtol)
         rank = self.nearest_rank if self.needs_rank else r
         if failed == ("P1",) and rank < r:
-            against_truncation = self.A @ self.reference(rank).gap @ self.A
-            if against_truncation.max_norm() <= rtol * self.A.max_norm():
+            A = self.source.matrix
+            if (A @ self.reference(rank).gap @ A).max_norm() <= rtol * A.max_norm():
                 failed = ()
         if failed:
             return Judgement("wrong", rank, None, failed)

@@ -119,7 +119,10 @@ class Reference:
 
     def _attempt(self, bits: int) -> _Balls:
         source, spectrum, k = self._source, self._spectrum, self.rank
-        A = _ball(source.matrix / spectrum.unit)
+        if source.distance:
+            A = _ball(source.C / spectrum.unit) * _ball(source.R)
+        else:
+            A = _ball(source.matrix / spectrum.unit)
         X = None
         if self.is_truncated:
             # One power step: the result lies in A's row space, whatever the SVD's rounding.

@@ -61,22 +61,28 @@ def _block_on(source: RankFactorization, rank: int, pattern: Pattern) -> BlockPa
     if not rank or not ((on_rows and rank < m) or (on_cols and rank < n)):
         return None
     progress.report("testing the block")
-    A = source.matrix
     if not (on_rows and on_cols):
         # Any basis of the other side gives the same ratios of determinants.
-        basis = source if rank == source.rank else truncate(A, rank)
+        basis = source if rank == source.rank else truncate(source.matrix, rank)
         S, T = (S, basis.cols) if on_rows else (basis.rows, T)
-    if not modular.is_nonsingular(A[S, T].numerators):
+    B = _rows(source, S)
+    if not modular.is_nonsingular(B[:, T].numerators):
         return None
     kind: Kind
     if on_rows and on_cols and S == T and source.is_symmetric():
-        kind, moves = "symmetric", [_best_swap(A[S, :], T, "both")]
+        kind, moves = "symmetric", [_best_swap(B, T, "both")]
     else:
         kind = "ah" if not on_rows else "ha" if not on_cols else "general"
-        moves = [_best_swap(A[S, :], T, "column")] if on_cols else []
-        moves += [_best_swap(A[:, T].T, S, "row")] if on_rows else []
+        moves = [_best_swap(B, T, "column")] if on_cols else []
+        moves += [_best_swap(_rows(source.T, T), S, "row")] if on_rows else []
     swap, gain = max(moves, key=lambda move: move[1])
     return BlockPattern(kind, S if on_rows else None, T if on_cols else None, swap, gain)
+
+
+def _rows(source: RankFactorization, rows: Indices) -> Matrix:
+    """Rows of the source's matrix, without forming all of a truncation."""
+    is_own = not source.distance or rows == source.rows
+    return source.source[rows, :] if is_own else source.C[rows, :] @ source.R
 
 
 def _best_swap(B: Matrix, basis: Indices, axis: Axis) -> tuple[Swap | None, Fraction]:

@@ -39,12 +39,17 @@ def verdict(*arguments, **options):
 def test_the_sweep_misjudges_nothing():
     counts, misjudged = runpy.run_path(str(ROOT / "benchmarks/check_sweep.py"))["sweep"](60, 0)
     assert misjudged == []
-    assert sum(n for (planted, _, _), n in counts.items() if planted) > 300
+    assert sum(n for (group, _, _), n in counts.items() if group == "planted") > 300
     assert sum(n for (_, _, found), n in counts.items() if found == "truncated") > 30
 
 
-def test_residuals_are_exact():
-    A, H = ([list(map(Fraction, row)) for row in M] for M in (TALL, H_TALL))
+@pytest.mark.parametrize(
+    ("matrix", "answer", "rank"),
+    [(TALL, H_TALL, None), (LOW, H_LOW, 3), (LOW.T, H_LOW.T * 1e40, 3), (LOW, NOISE.T, 2)],
+)
+def test_residuals_are_exact(matrix, answer, rank):
+    used = eg.rank_factorization(matrix, rank=rank).matrix
+    A, H = ([list(map(Fraction, row)) for row in M] for M in (used, answer))
     AH, HA = naive.product(A, H), naive.product(H, A)
     sides = {
         "P1": (naive.product(AH, A), A),
@@ -52,7 +57,7 @@ def test_residuals_are_exact():
         "P3": (naive.transpose(AH), AH),
         "P4": (naive.transpose(HA), HA),
     }
-    result = eg.check(TALL, H_TALL)
+    result = eg.check(matrix, answer, rank=rank)
     for name, (image, target) in sides.items():
         size = abs(np.array(image) - np.array(target)).max()
         assert result.residuals[name] == size > 0
