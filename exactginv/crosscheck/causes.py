@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from exactginv.crosscheck.allowances import Directions, backward_share
+from exactginv.crosscheck.allowances import backward_share
+from exactginv.crosscheck.directions import Directions
 from exactginv.crosscheck.judging import Case, Judgement
 from exactginv.crosscheck.rounding import largest_rounding
 from exactginv.crosscheck.spectrum import frobenius
@@ -20,6 +21,7 @@ _LEFT_OVER = 1e-3
 # H inverts noise if it is this many times too large, and about the reciprocal of A's rounding.
 _BLOW_UP = 100
 _MOST_LISTED = 6
+_SOLVER_TOLERANCE = 1e-5
 
 
 def likely_cause(case: Case, judgement: Judgement) -> str | None:
@@ -38,6 +40,7 @@ def likely_cause(case: Case, judgement: Judgement) -> str | None:
             or _high_cutoff(case)
             or _other_inverse(case, judgement)
             or (repairs.other_slip() if repairs else None)
+            or _tolerance(case, judgement)
             or (_precision(case) if judgement.account else None)
             or _conditioning(case, judgement.rank)
         )
@@ -79,7 +82,7 @@ def _precision(case: Case) -> str | None:
             f"A was rounded to {passed.account.input.name} after H was computed, which would "
             "explain the error; save A with all its digits"
         )
-    if case.reference(passed.rank).is_within(passed.account.u / 8):
+    if _largest_residual(case) < passed.account.u / 8:
         return None
     return "H is only as accurate as float32; if it was computed so, pass it as float32"
 
@@ -93,6 +96,25 @@ def _conditioning(case: Case, rank: int) -> str | None:
         f"at rank {rank}, A is too ill-conditioned for this precision to give a correct digit; "
         "raise the cutoff or the precision"
     )
+
+
+def _tolerance(case: Case, judgement: Judgement) -> str | None:
+    largest, account = _largest_residual(case), judgement.account
+    if (
+        account is None
+        or account.stored.absolute > _SOLVER_TOLERANCE**2
+        or case.is_unique(judgement.rank)
+        or largest > _SOLVER_TOLERANCE
+    ):
+        return None
+    return (
+        f"a solver stopped at its tolerance, with relative residuals of {decimal_text(largest, 2)}; "
+        "--rtol (in Python, rtol) accepts that"
+    )
+
+
+def _largest_residual(case: Case) -> Fraction:
+    return max(residual.relative for residual in case.residuals.values())
 
 
 def _high_cutoff(case: Case) -> str | None:

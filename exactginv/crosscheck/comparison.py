@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from exactginv.crosscheck.allowances import ROUNDINGS
 from exactginv.crosscheck.judging import Case
 from exactginv.crosscheck.residuals import largest_place
 from exactginv.linalg.factorization import RankFactorization
@@ -45,12 +46,14 @@ def worst_entry(case: Case, rank: int) -> WorstEntry:
     if rank == 0:
         return WorstEntry(largest_place(case.H), Fraction(0), Fraction(0))
     reference, directions = case.reference(rank), case.directions(rank)
-    i, j = largest_place(reference.gap)
-    if directions is not None:
-        gaps = abs(directions.H - directions.P)
-        gaps[gaps <= directions.entry_noise(case.accounts[0])] = 0
-        if gaps.any() and not gaps[i, j]:
-            i, j = map(int, np.unravel_index(gaps.argmax(), gaps.shape))
+    account, gaps = case.accounts[0], abs(reference.gap.numerators)
+    if directions is None:
+        share = np.array(account.stored.relative + Fraction(ROUNDINGS * account.u))
+        off = abs(np.asarray(reference.gap)) > np.multiply(abs(np.asarray(case.H)), share)
+    else:
+        off = abs(directions.H - directions.P) > directions.entry_noise(account)
+    suspects = np.where(off, gaps, 0) if off.any() else gaps
+    i, j = map(int, np.unravel_index(suspects.argmax(), gaps.shape))
     if reference.is_truncated or rank * bits(source.source.numerators) > _MOST_EXACT_BITS:
         return WorstEntry((i, j), reference.pinv[i, j], reference.error)
     return WorstEntry((i, j), _exact_entry(source, i, j), Fraction(0))

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from exactginv.crosscheck import allowances
-from exactginv.crosscheck.allowances import Directions
+from exactginv.crosscheck.directions import Directions
 from exactginv.crosscheck.reference import Reference
 from exactginv.crosscheck.residuals import Residual, products_of
 from exactginv.crosscheck.rounding import Account, accounts

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import scipy.linalg
 from scipy.linalg import hilbert, inv, pinv
+from scipy.optimize import linprog
 
 import exactginv as eg
 
@@ -92,6 +93,17 @@ def test_block_inverses_of_a_nearly_low_rank_matrix(kind, failed, noise):
     assert verdict(A, doubles, block.properties, rank=3) == "accurate"
     assert verdict(A, block.H, block.properties, rank=3) == "exact"
     assert eg.check(A, doubles, rank=3).failed == failed
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_vertex_from_a_solver(seed):
+    left, right = np.random.default_rng(seed).normal(size=(2, 8, 4))
+    A = left @ right.T
+    equations = np.kron(A, A.T)
+    x = linprog(np.ones(128), A_eq=np.hstack([equations, -equations]), b_eq=A.ravel()).x
+    H = (x[:64] - x[64:]).reshape(8, 8)
+    assert verdict(A, H, "P1") == "truncated"
+    assert "--rtol" in eg.check(A, changed(H, (0, 0), 1e-8), "P1").cause
 
 
 def test_symmetry():
@@ -192,6 +204,8 @@ def test_entries_beyond_doubles():
     assert verdict([["3e5000"]], [["3.333e-5001"]]) == "accurate"
     assert verdict([["3e5000"]], [["3.343e-5001"]]) == "wrong"
     assert eg.check([[1, 2], [3, 4]], [["1", "1e5000"], ["1", "1"]]).worst_entry == (0, 1)
+    underflowed = eg.check([[3, 0], [0, "1e400"]], [[1 / 3, 0], [0, 0]])
+    assert (underflowed.verdict, underflowed.worst_entry) == ("wrong", (1, 1))
 
 
 def test_cutoffs():
