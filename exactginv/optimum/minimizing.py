@@ -51,6 +51,7 @@ def minimize(
     allowed, seconds = checked_options(gap, unique, time_limit)
     deadline = Deadline(seconds)
     source = rank_factorization(A, read=read, rank=rank)
+    problem = problem.separated(source)
     program = Program(problem.shape, problem.oriented(source))
     if exact.is_immediate(program):
         return _exactly(problem, source, program, unique, deadline, None)

@@ -42,6 +42,22 @@ class Problem:
             return source.rebased(source.cols, source.cols)
         return source.T if self.transposed else source
 
+    def separated(self, source: RankFactorization) -> "Problem":
+        """The same problem as P1+P3, a small program for each column, where the two coincide.
+
+        They do at full row rank, where P1 says AH = I and so implies P2 and P3.
+        """
+        sides = {"P1": (False, True), "P123": (self.transposed,)}.get(self.shape, ())
+        for transposed in sides:
+            if source.rank == source.shape[transposed]:
+                return Problem(self.properties, "P13", transposed)
+        return self
+
+    @property
+    def is_separated(self) -> bool:
+        """Whether `separated` changed the shape."""
+        return self.shape != _SHAPES[self.properties][0]
+
 
 def parse_problem(properties: str | Iterable[str]) -> Problem:
     """The linear program with these properties, or an InputError that says what to use."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -158,4 +158,8 @@ class Optimum:
 def dual_factors(result: Optimum) -> DualFactors:
     """The dual solution for A itself."""
     dual = result._solution.dual()
+    if result._problem.is_separated:
+        # L = I, so E serves as X, which needs nothing but P1.
+        V = Matrix.zeros(*dual.basis.T.shape) if "P2" in result.properties else None
+        dual = replace(dual, X=dual.E, E=None, V=V)
     return dual.T if result._problem.transposed else dual

@@ -67,6 +67,12 @@ def test_a_large_exact_problem_is_refused():
         eg.minimize(of_rank(200, 160, 80), "P1+P2+P3")
 
 
+@pytest.mark.parametrize(("size", "properties"), [((14, 6, 6), "P1"), ((6, 14, 6), "P1+P2+P3")])
+def test_full_rank_needs_only_small_bases(size, properties, monkeypatch):
+    monkeypatch.setattr(exact, "MOST_ORDER", 6)
+    assert_optimal(of_rank(*size), eg.minimize(of_rank(*size), properties))
+
+
 def test_an_H_too_long_to_join_is_refused_and_its_norm_stands(monkeypatch):
     result = eg.minimize(of_rank(12, 8, 4), "P1+P3")
     monkeypatch.setattr(limits, "MAX_EXACT_BYTES", 100)

@@ -1,5 +1,7 @@
 """W, U and V against (D), (D_sym), (D_ah) and (D_123) as the paper prints them."""
 
+from fractions import Fraction
+
 import numpy as np
 import pytest
 from linear_programs import PROBLEMS, matrix_for
@@ -13,7 +15,7 @@ def is_skew(U):
 
 @pytest.mark.parametrize("gap", [None, "1/20"])
 @pytest.mark.parametrize("properties", PROBLEMS)
-@pytest.mark.parametrize("size", [(9, 8, 3), (9, 9, 6)])
+@pytest.mark.parametrize("size", [(9, 8, 3), (9, 9, 6), (5, 12, 5), (12, 5, 5)])
 def test_the_dual_is_feasible_and_has_the_stated_value(size, properties, gap):
     A = matrix_for(properties, *size, seed=4)
     result = eg.minimize(A, properties, gap=gap)
@@ -45,4 +47,4 @@ def test_the_dual_is_feasible_and_has_the_stated_value(size, properties, gap):
     assert abs(Y).max() <= 1
     assert np.array_equal(Y, np.array(dual.Y))
     assert (A * W).sum() == result.lower_bound
-    assert result.optimal == (gap is None)
+    assert result.optimal if gap is None else result.gap <= Fraction(gap)

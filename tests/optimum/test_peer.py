@@ -39,6 +39,13 @@ def test_value_and_uniqueness(seed, properties, qsopt, use_path):
         assert_optimal(A, result)
 
 
+@pytest.mark.parametrize("properties", ["P1", "P1+P2+P3", "P1+P2+P4"])
+@pytest.mark.parametrize("size", [(3, 6, 3), (6, 3, 3)])
+def test_full_rank(size, properties, qsopt):
+    A = matrix_for(properties, *size)
+    assert eg.minimize(A, properties).norm == qsopt(lp_text(equations(A, properties)))
+
+
 @pytest.mark.parametrize("properties", PROBLEMS)
 @pytest.mark.parametrize("case", ["scaled", "tied"])
 def test_scaled_and_tied_columns(case, properties, qsopt):
