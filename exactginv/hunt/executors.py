@@ -45,8 +45,8 @@ def local_pool(jobs: int) -> Iterator[Executor]:
                 pool.submit(os.getpid)
         yield pool
     finally:
-        held.close()
         pool.shutdown(wait=False, cancel_futures=True)
+        held.close()
         lifeline.close()
 
 
@@ -57,8 +57,9 @@ def dask_cluster(address: str) -> Iterator[tuple[Executor, int]]:
         from distributed import Client
     except ImportError:
         raise InputError('a cluster needs Dask: pip install "exactginv[dask]"') from None
-    # The client logs a traceback for each failure that it then raises.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    # These log a traceback for each failure that is then raised, and for some cancelled tasks.
+    for name in ("distributed", "tornado.application"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, RuntimeError) as error:

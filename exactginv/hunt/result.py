@@ -138,6 +138,6 @@ def _summary(plan: Plan, totals: Totals, stop: Stop) -> str:
         search += f" from seed {plan.seed}"
     if stop == "found":
         return f"refuted by {search}, after {effort}"
-    verdict = "nothing found by" if has_goal else "the worst case reached by"
+    verdict = "the worst case reached by" if totals.best and not has_goal else "nothing found by"
     rest = "the range is unfinished" if plan.method == "exhaustive" else "this is no proof"
     return f"{verdict} {search} in {effort}{_ENDINGS[stop]}; {rest}"

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from exactginv import progress
-from exactginv.errors import LimitError, warn
+from exactginv.errors import InputError, LimitError, warn
 from exactginv.hunt import checkpoint
 from exactginv.hunt.batches import Batch, Plan, Stop, Totals, run_batch
 from exactginv.hunt.executors import InlineExecutor, first_line
@@ -49,7 +49,7 @@ class Run:
         """Read the checkpoint if there is one, and make sure that it can be written."""
         if self.path is not None:
             self.done = checkpoint.load(self.path, self.plan)
-            self._save()
+            checkpoint.save(self.path, self.plan, self.done)
 
     def run(self, executor: Executor, ahead: int) -> Stop:
         """Search, with so many batches submitted at a time. Says why the search ended."""
@@ -133,6 +133,11 @@ class Run:
         progress.report(f"{now.tried:,} tried{best}")
 
     def _save(self) -> None:
-        if self.path is not None:
+        if self.path is None:
+            return
+        try:
             checkpoint.save(self.path, self.plan, self.done)
-            self._saved = time.monotonic()
+        except InputError as error:
+            # A full disk must not end a long run.
+            warn(f"{error}; the hunt goes on", UserWarning)
+        self._saved = time.monotonic()

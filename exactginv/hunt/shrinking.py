@@ -169,8 +169,9 @@ def _line_changes(frame: Frame) -> Iterator[Integers]:
             for factor in (0, -1):
                 yield scaled_line(A, axis, line, factor, symmetric)
             # Multiplying every other line divides this one.
-            for factor in (2, 3):
-                scaled = A
+            common = max(2, math.gcd(*A.take(line, axis).tolist()))
+            for own, factor in ((1, common), (1, 2), (1, 3), (common - 1, common)):
+                scaled = scaled_line(A, axis, line, own, symmetric)
                 for other in set(lines) - {line}:
                     scaled = scaled_line(scaled, axis, other, factor, symmetric)
                 yield primitive(scaled)

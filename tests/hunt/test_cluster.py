@@ -68,13 +68,11 @@ def test_a_hunt_outlives_a_worker_and_gives_the_local_result(cluster):
 
     def kill_while_busy():
         while not finished.wait(0.005):
-            if state.processing and any(p.duration_average > 0 for p in prefixes()):
+            has_results = any(p.duration_average > 0 for p in [*scheduler.task_prefixes.values()])
+            if has_results and state.processing:
                 victim.kill()
                 busy.append(True)
                 return
-
-    def prefixes():
-        return list(scheduler.task_prefixes.values())
 
     killer = threading.Thread(target=kill_while_busy)
     killer.start()

@@ -137,6 +137,14 @@ def test_a_resumed_hunt_repeats_no_whole_batch(method, tmp_path):
     assert resumed == run(tries=900)
 
 
+def test_a_checkpoint_that_can_no_longer_be_written_costs_nothing(tmp_path):
+    (folder := tmp_path / "folder").mkdir()
+    conjecture = hunt.score(lambda A: shutil.rmtree(folder, ignore_errors=True) or 1)
+    with pytest.warns(UserWarning, match="cannot write"):
+        result = search(conjecture, RANGE, tries=3, checkpoint=folder / "c.json")
+    assert (result.tried, result.score) == (3, 1)
+
+
 def test_a_finished_hunt_is_read_back(tmp_path):
     for kind in ("general", "ah"):
         run = partial(search, hunt.best_block(kind), Space((2, 3), max_entry=2))
