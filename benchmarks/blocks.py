@@ -3,10 +3,12 @@
 python benchmarks/blocks.py [ROW ...]
 """
 
+import os
 import shutil
 import subprocess
 import sys
 import tempfile
+import warnings
 from functools import partial
 from pathlib import Path
 
@@ -18,7 +20,8 @@ from harness import compare, integer_matrix, isolated, run_rows
 import exactginv as eg
 
 MEDIUM, LARGE = (1000, 500, 100), (10000, 1000, 100)
-EXAMPLE = Path(__file__).parent.parent / "examples" / "ah3x3.txt"
+ROOT = Path(__file__).resolve().parent.parent
+EXAMPLE = ROOT / "examples" / "ah3x3.txt"
 
 
 def show(label: str, seconds: dict[str, float], peer: str, memory: float | None = None) -> None:
@@ -145,6 +148,26 @@ def growth() -> None:
         show(f"{(m, n, r)}, {int(abs(A).max()).bit_length()} bits", compare(jobs, 3), "scipy")
 
 
+def files() -> None:
+    """Reading, searching and certifying each file in the folder that MATRICES names."""
+    folder = Path(os.environ.get("MATRICES", ROOT.parent / "shared" / "matrices"))
+    warnings.simplefilter("ignore")
+    for path in sorted(folder.glob("*.[mc][tas][xtv]")):
+        try:
+            A = eg.read_matrix(path)
+        except eg.InputError as error:
+            print(f"refused: {error}")
+            continue
+        result = eg.local_search(A)
+        jobs = {
+            "read": partial(eg.read_matrix, path),
+            "local_search": partial(eg.local_search, A),
+            "search+write+verify": lambda A=A: certify(eg.local_search(A)),
+            "scipy": partial(scipy.linalg.pinv, A.to_numpy()),
+        }
+        show(f"{path.name} {(*A.shape, result.rank)}", compare(jobs, 3), "scipy")
+
+
 if __name__ == "__main__":
-    every = (search, kinds, pinv, certificate, doubles, startup, growth)
+    every = (search, kinds, pinv, certificate, doubles, startup, growth, files)
     run_rows({row.__name__: row for row in every}, sys.argv[1:])

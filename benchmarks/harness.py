@@ -14,6 +14,9 @@ from numpy.typing import NDArray
 
 Result = TypeVar("Result")
 
+# NumPy and SciPy each have BLAS threads that spin after a call and would slow the next job.
+SETTLING_SECONDS = 0.3
+
 
 def integer_matrix(m: int, n: int, r: int, seed: int = 0, largest: int = 9) -> NDArray[np.int64]:
     """An m×r times an r×n matrix of integers drawn from -largest..largest."""
@@ -29,6 +32,7 @@ def compare(jobs: Mapping[str, Callable[[], object]], rounds: int = 5) -> dict[s
     samples: dict[str, list[float]] = {name: [] for name in jobs}
     for _ in range(rounds):
         for name, job in jobs.items():
+            time.sleep(SETTLING_SECONDS)
             start = time.perf_counter()
             job()
             samples[name].append(time.perf_counter() - start)

@@ -44,7 +44,7 @@ def sparsity(optimum: eg.Optimum) -> Figure:
 
     names = optimum.properties.split("+")
     kinds: dict[str, Kind] = {"P3": "ah", "P4": "ha", "sym": "symmetric"}
-    kind = next((kinds[name] for name in kinds if name in names), "general")
+    kind: Kind = next((kinds[name] for name in kinds if name in names), "general")
     source = factorize(optimum.A)
     panels = {
         "pseudoinverse": eg.pinv(source),
@@ -64,7 +64,7 @@ def sparsity(optimum: eg.Optimum) -> Figure:
 def search(result: eg.BlockResult) -> Figure:
     """The block's determinant and the norm of H after each swap of a local search."""
     figure = _figure()
-    steps = []
+    steps: list[tuple[Fraction, Fraction]] = []
     for step in result.trajectory():
         progress.report(f"plotting swap {len(steps)} of {result.swaps}")
         steps.append(step)

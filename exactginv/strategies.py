@@ -10,9 +10,7 @@ from exactginv.linalg.matrix import Matrix, from_integers
 try:
     from hypothesis import strategies as st
 except ImportError:
-    raise ImportError(
-        'exactginv.strategies needs Hypothesis: pip install "exactginv[strategies]"'
-    ) from None
+    raise ImportError("exactginv.strategies needs Hypothesis: pip install hypothesis") from None
 
 __all__ = ["matrices"]
 

@@ -26,10 +26,16 @@ _COMMANDS = {
 }
 
 
-class _Failure(click.ClickException):
-    def __init__(self, message: str, status: int) -> None:
-        super().__init__(message)
-        self.exit_code = status
+class _BadInput(click.ClickException):
+    exit_code = 2
+
+
+class _LimitReached(click.ClickException):
+    exit_code = 3
+
+
+class _Interrupted(click.ClickException):
+    exit_code = 130
 
 
 class _Commands(click.Group):
@@ -56,16 +62,16 @@ class _Commands(click.Group):
                 warnings.showwarning = show_warning
                 return super().invoke(ctx)
         except click.BadParameter as error:
-            raise _Failure(error.format_message(), 2) from None
+            raise _BadInput(error.format_message()) from None
         except LimitError as error:
-            raise _Failure(str(error), 3) from None
+            raise _LimitReached(str(error)) from None
         except ExactGinvError as error:
-            raise _Failure(str(error), 2) from None
+            raise _BadInput(str(error)) from None
         except MemoryError:
-            raise _Failure("out of memory", 3) from None
+            raise _LimitReached("out of memory") from None
         except KeyboardInterrupt:
             # Click would exit with 1, which here means that a claim is false.
-            raise _Failure("interrupted", 130) from None
+            raise _Interrupted("interrupted") from None
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -108,8 +108,8 @@ def _tolerance(case: Case, judgement: Judgement) -> str | None:
     ):
         return None
     return (
-        f"a solver stopped at its tolerance, with relative residuals of {decimal_text(largest, 2)}; "
-        "--rtol (in Python, rtol) accepts that"
+        "a solver stopped at its tolerance, with relative residuals of "
+        f"{decimal_text(largest, 2)}; --rtol (in Python, rtol) accepts that"
     )
 
 

@@ -56,7 +56,7 @@ def dask_cluster(address: str) -> Iterator[tuple[Executor, int]]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError('a cluster needs Dask: pip install "exactginv[dask]"') from None
+        raise InputError("a cluster needs Dask: pip install distributed") from None
     # These log a traceback for each failure that is then raised, and for some cancelled tasks.
     for name in ("distributed", "tornado.application"):
         logging.getLogger(name).setLevel(logging.CRITICAL)

@@ -37,7 +37,7 @@ class Geometry:
             D = (D + D.T) / 2
         if self.shape == "P134":
             D = D - (D @ W) @ W.T
-        return D
+        return np.asarray(D)
 
     def completed(self, H: Floats) -> Floats:
         """A feasible matrix near H with the same free zeros; for P1+P2+P3, the same zero rows."""

@@ -114,4 +114,4 @@ def dependent_entries(shape: Shape, basis: RankFactorization) -> NDArray[np.bool
     if shape in ("P1", "sym"):
         return in_T & in_S
     whole_columns = {"P13": in_S & False, "P123": ~in_S, "P134": in_S, "P1234": in_S | True}
-    return in_T | whole_columns[shape]
+    return np.asarray(in_T | whole_columns[shape])

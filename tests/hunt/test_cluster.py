@@ -102,4 +102,4 @@ def test_without_dask_the_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     outcome = run("hunt", "ratio", "--shape", "2x3", "--scheduler", "unused")
     assert outcome.exit_code == 2
-    assert "exactginv[dask]" in outcome.stderr
+    assert "pip install distributed" in outcome.stderr
