@@ -16,7 +16,7 @@ from exactginv import progress
 from exactginv.certificate.parts import DualFactors, FactoredInverse
 from exactginv.linalg import solving
 from exactginv.linalg.enclosure import dot_error, enclose_solution, largest_entry, signs_of_solution
-from exactginv.linalg.factorization import SMALL_ENTRIES, RankFactorization
+from exactginv.linalg.factorization import SMALL_ENTRIES, RankFactorization, known_R
 from exactginv.linalg.matrix import Matrix
 
 Kind = Literal["ah", "ha", "symmetric", "general"]
@@ -70,7 +70,7 @@ class ColumnBlock:
         """The dual, scaled by its own largest entry and not by the theorem's factor."""
         progress.report("computing the lower bound")
         basis, E = self.basis, self.signs
-        at_hand = self.exact or basis.known_R is not None
+        at_hand = self.exact or known_R(basis) is not None
         R = None if at_hand else enclose_solution(basis.K, basis.B)
         if R is None:
             scale = (E.T @ basis.R).max_norm()

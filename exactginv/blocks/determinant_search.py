@@ -16,7 +16,13 @@ from exactginv import progress
 from exactginv.blocks.constructions import Block, Kind
 from exactginv.blocks.swaps import Axis, Rule, Swap, exchange, pivot
 from exactginv.linalg.enclosure import enclose_solution
-from exactginv.linalg.factorization import SMALL_ENTRIES, Indices, RankFactorization
+from exactginv.linalg.factorization import (
+    SMALL_ENTRIES,
+    Indices,
+    RankFactorization,
+    known_R,
+    rebased,
+)
 from exactginv.linalg.matrix import Matrix
 
 Move = tuple[int, int]
@@ -121,14 +127,14 @@ def search_block(
     general block are searched one after the other, once each.
     """
     search = partial(maximize_determinant, eps=eps, rule=rule, exact=exact, most_swaps=most_swaps)
-    known = source.known_R if cols == source.cols else None
+    known = known_R(source) if cols == source.cols else None
     cols, swaps = search(source.B, cols, axis="both" if kind == "symmetric" else "column", R=known)
     if kind == "symmetric":
         rows = cols
     elif kind == "general":
         rows, row_swaps = search(source.C.T, rows, axis="row")
         swaps += row_swaps
-    return source.rebased(rows, cols), swaps
+    return rebased(source, rows, cols), swaps
 
 
 def is_local_maximizer(block: Block, eps: Fraction) -> bool:

@@ -17,7 +17,7 @@ from exactginv import progress
 from exactginv.blocks.constructions import Block, Kind, build_block
 from exactginv.blocks.norm_bounds import NormBounds
 from exactginv.blocks.swaps import Axis, Rule, Swap, exchange, pivot, pivot_numerators
-from exactginv.linalg.factorization import Indices
+from exactginv.linalg.factorization import Indices, rebased
 from exactginv.linalg.integers import total
 from exactginv.linalg.matrix import Matrix
 from exactginv.linalg.scalars import ratio
@@ -82,7 +82,7 @@ def minimize_norm(
 
 def _block_at(start: Block, kind: Kind, sides: list[_Side]) -> Block:
     rows = start.basis.rows if kind == "ah" else sides[-1].basis
-    return build_block(start.basis.rebased(rows, sides[0].basis), kind, start.exact)
+    return build_block(rebased(start.basis, rows, sides[0].basis), kind, start.exact)
 
 
 def _choose(

@@ -18,7 +18,7 @@ from exactginv.blocks.swaps import Objective, Swap
 from exactginv.certificate.building import BlockClaim, Certificate, build_certificate
 from exactginv.certificate.parts import DualFactors, FactoredInverse
 from exactginv.linalg import display
-from exactginv.linalg.factorization import Indices, RankFactorization
+from exactginv.linalg.factorization import Indices, RankFactorization, rebased
 from exactginv.linalg.matrix import Matrix
 from exactginv.linalg.scalars import readable_latex, readable_text
 
@@ -139,7 +139,7 @@ class BlockResult:
             rows = rows if swap.axis == "column" else rows ^ pair
             blocks.append((rows, cols if swap.axis == "row" else cols ^ pair))
         for rows, cols in reversed(blocks):
-            basis = self._source.rebased(sorted(rows), sorted(cols))
+            basis = rebased(self._source, sorted(rows), sorted(cols))
             block = build_block(basis.T if self.kind == "ha" else basis, self._block.kind)
             yield abs(basis.K.det()), block.norm
 

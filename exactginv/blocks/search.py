@@ -18,7 +18,7 @@ from exactginv.blocks.swaps import Objective, Rule, Swap
 from exactginv.errors import InputError, LimitError
 from exactginv.linalg import modular
 from exactginv.linalg.convert import Reading
-from exactginv.linalg.factorization import Indices, RankFactorization
+from exactginv.linalg.factorization import Indices, RankFactorization, rebased
 
 # About a minute of enumeration for a small matrix.
 MOST_BLOCKS = 200_000
@@ -61,7 +61,7 @@ def local_search(
     source = rank_factorization(A, read=read, rank=rank, exact=exact)
     work, work_kind, S, T = _oriented(source, kind, rows, cols)
     if objective == "norm":
-        start = build_block(work.rebased(S, T), work_kind, exact)
+        start = build_block(rebased(work, S, T), work_kind, exact)
         block, swaps = minimize_norm(start, eps=allowed, rule=rule, exact=exact)
         return _result(source, kind, block, "norm", allowed, swaps)
     basis, swaps = search_block(work, work_kind, S, T, eps=allowed, rule=rule, exact=exact)
@@ -97,7 +97,7 @@ def block_inverse(
     allowed = as_nonnegative(eps, "eps")
     source = rank_factorization(A, read=read, rank=rank, exact=exact)
     work, work_kind, S, T = _oriented(source, kind, rows, cols)
-    block = build_block(work.rebased(S, T), work_kind, exact)
+    block = build_block(rebased(work, S, T), work_kind, exact)
     return _result(
         source, kind, block, "det" if is_local_maximizer(block, allowed) else None, allowed
     )
@@ -122,7 +122,7 @@ def best_block(
             for cols in column_bases:
                 progress.report(f"trying every block: now columns {list(cols)}")
                 yield build_block(
-                    work.rebased(cols if kind == "symmetric" else rows, cols), work_kind
+                    rebased(work, cols if kind == "symmetric" else rows, cols), work_kind
                 )
 
     return _result(source, kind, min(blocks(), key=lambda block: block.norm), "norm", Fraction(0))

@@ -18,7 +18,7 @@ from exactginv.hunt import estimates, simplex
 from exactginv.hunt.conjecture import Conjecture, Estimate, Fact, Finding, Stack
 from exactginv.hunt.every_block import Place, place_count, prices, worst_local_optimum
 from exactginv.hunt.space import Space, require_symmetric
-from exactginv.linalg.factorization import Indices, RankFactorization, factorize
+from exactginv.linalg.factorization import Indices, RankFactorization, factorize, rebased
 from exactginv.linalg.matrix import Matrix
 from exactginv.linalg.scalars import readable_text
 from exactginv.optimum.minimizing import minimize
@@ -137,7 +137,7 @@ class Ratio(_BlockConjecture):
             return self._finding(source, place, priced[place].norm, bound=bound)
         # Too many to list. The guided search keeps its local optimum in the leading block.
         if A[:r, :r].det():
-            source = source.rebased(range(r), range(r))
+            source = rebased(source, range(r), range(r))
         block = local_search(source, kind, objective=self.objective)
         return self._finding(source, (block.rows, block.cols), block.norm, bound=bound)
 

@@ -77,11 +77,6 @@ class RankFactorization:
         return self.K.solve(self.B)
 
     @property
-    def known_R(self) -> Matrix | None:
-        """R if it has been computed already."""
-        return self.__dict__.get("R")
-
-    @property
     def L(self) -> Matrix:
         """C·K⁻¹: each row of `matrix` in terms of the basis rows, m×r."""
         return self.T.R.T
@@ -108,18 +103,26 @@ class RankFactorization:
             return self.rank
         return min(self.rank, numerical_rank(self.source))
 
-    def rebased(self, rows: Sequence[int], cols: Sequence[int]) -> RankFactorization:
-        """The same matrix on other independent rows and columns, which are not checked."""
-        rows, cols = tuple(sorted(rows)), tuple(sorted(cols))
-        if (rows, cols) == (self.rows, self.cols):
-            return self
-        return RankFactorization(self.matrix, rows, cols)
-
     def is_symmetric(self) -> bool:
         """Whether `matrix` is symmetric."""
         if self.source.is_symmetric() and set(self.rows) == set(self.cols):
             return True
         return self.shape[0] == self.shape[1] and self.matrix.is_symmetric()
+
+
+def known_R(basis: RankFactorization) -> Matrix | None:
+    """R if it has been computed already."""
+    return basis.__dict__.get("R")
+
+
+def rebased(
+    basis: RankFactorization, rows: Sequence[int], cols: Sequence[int]
+) -> RankFactorization:
+    """The same matrix on other independent rows and columns, which are not checked."""
+    rows, cols = tuple(sorted(rows)), tuple(sorted(cols))
+    if (rows, cols) == (basis.rows, basis.cols):
+        return basis
+    return RankFactorization(basis.matrix, rows, cols)
 
 
 def factorize(A: Matrix, *, exact: bool = False) -> RankFactorization:

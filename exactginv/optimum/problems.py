@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from exactginv.blocks.start import require_symmetric
 from exactginv.errors import InputError
-from exactginv.linalg.factorization import RankFactorization
+from exactginv.linalg.factorization import RankFactorization, rebased
 from exactginv.linalg.properties import parse_properties
 
 # With P4 in place of P3, a problem is one of these on the transpose.
@@ -39,7 +39,7 @@ class Problem:
         """The matrix that `shape` is about; for "sym", on a principal block."""
         if self.shape == "sym":
             require_symmetric(source, self.properties)
-            return source.rebased(source.cols, source.cols)
+            return rebased(source, source.cols, source.cols)
         return source.T if self.transposed else source
 
     def separated(self, source: RankFactorization) -> "Problem":

@@ -7,7 +7,7 @@ import numpy as np
 
 from exactginv.blocks.determinant_search import maximize_determinant
 from exactginv.linalg import integers
-from exactginv.linalg.factorization import RankFactorization
+from exactginv.linalg.factorization import RankFactorization, rebased
 from exactginv.linalg.integers import Floats, Integers
 from exactginv.linalg.matrix import Matrix
 from exactginv.optimum.kronecker import Array
@@ -23,9 +23,9 @@ def well_conditioned(basis: RankFactorization, *, principal: bool) -> RankFactor
     """
     cols, _ = maximize_determinant(basis.B, basis.cols, eps=Fraction(1))
     if principal:
-        return basis.rebased(cols, cols)
+        return rebased(basis, cols, cols)
     rows, _ = maximize_determinant(basis.C.T, basis.rows, eps=Fraction(1))
-    return basis.rebased(rows, cols)
+    return rebased(basis, rows, cols)
 
 
 def integer_rows(basis: RankFactorization, space: Space) -> Integers:
