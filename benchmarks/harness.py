@@ -7,6 +7,7 @@ import sys
 import time
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
@@ -56,5 +57,8 @@ def run_rows(rows: Mapping[str, Callable[[], None]], names: Sequence[str]) -> No
 
 def _with_peak(job: Callable[..., Result], arguments: Sequence[Any]) -> tuple[Result, float]:
     result = job(*arguments)
+    if (status := Path("/proc/self/status")).exists():
+        # On Linux, ru_maxrss would count the parent's peak too.
+        return result, int(status.read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e9
     unit = 1 if sys.platform == "darwin" else 1024
     return result, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e9

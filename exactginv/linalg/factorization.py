@@ -21,6 +21,8 @@ Indices = tuple[int, ...]
 SMALL_ENTRIES = 400
 # With denominators this short, solving for R is cheaper than the trace identity.
 _SHORT_DENOMINATOR_BITS = 128
+# Measured: even for short denominators, the trace wins up to about this many steps for each entry.
+_TRACE_STEPS_AN_ENTRY = 50
 
 
 @dataclass(frozen=True, repr=False)
@@ -161,13 +163,20 @@ def spans(candidate: RankFactorization) -> bool:
     if r == min(A.shape):
         return True
     progress.report(f"proving that the rank is {r}")
-    if r >= solving.LEAST_LIFTED_ORDER:
-        denominator, _ = solving.probe(candidate.K.numerators, candidate.B.numerators)
-        if denominator.bit_length() > _SHORT_DENOMINATOR_BITS:
-            return spans_by_trace(A, candidate.cols)
-    if r and A.shape[0] * A.shape[1] > 100 * SMALL_ENTRIES and r < solving.LEAST_LIFTED_ORDER:
+    if r and _trace_is_cheaper(candidate):
         return spans_by_trace(A, candidate.cols)
     return candidate.C @ candidate.R == A
+
+
+def _trace_is_cheaper(candidate: RankFactorization) -> bool:
+    """The trace identity costs about r⁴, and forming CR about mn times the length of R's entries."""
+    r, entries = candidate.rank, candidate.source.numerators.size
+    if entries > 100 * SMALL_ENTRIES and r**4 < _TRACE_STEPS_AN_ENTRY * entries:
+        return True
+    if r < solving.LEAST_LIFTED_ORDER:
+        return False
+    denominator, _ = solving.probe(candidate.K.numerators, candidate.B.numerators)
+    return denominator.bit_length() > _SHORT_DENOMINATOR_BITS
 
 
 def spans_by_trace(A: Matrix, cols: Indices) -> bool:
