@@ -41,9 +41,7 @@ TABLE_4 = {
     (7500, 750, 75): (0.89, 0.65, 172.4),
     (10000, 1000, 100): (0.89, 1.09, 204.8),
 }
-# Past these ranks an exact answer takes too long for a table, so the LP stops at a proved 1% gap
-# and the norm search is left out.
-MOST_EXACT_RANK = 30
+# Past this rank the norm search takes too long for a table.
 MOST_POLISHED_RANK = 50
 
 
@@ -67,13 +65,12 @@ def print_row(
 
 def table_1(size: Size, count: int) -> None:
     samples = []
-    gap = None if size[2] <= MOST_EXACT_RANK else "1/100"
-    names = "seconds, P1+P3", "seconds, P1+P2+P3" + (" to 1%" if gap else "")
+    names = "seconds, P1+P3", "seconds, P1+P2+P3"
     for A in instances("random", size, count):
         start = time.perf_counter()
         eg.minimize(A, "P1+P3")
         middle = time.perf_counter()
-        eg.minimize(A, "P1+P2+P3", gap=gap)
+        eg.minimize(A, "P1+P2+P3")
         samples.append({names[0]: middle - start, names[1]: time.perf_counter() - middle})
     print_row(size, samples, dict(zip(names, TABLE_1[size], strict=True)))
 

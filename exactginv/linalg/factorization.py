@@ -21,7 +21,7 @@ Indices = tuple[int, ...]
 SMALL_ENTRIES = 400
 # With denominators this short, solving for R is cheaper than the trace identity.
 _SHORT_DENOMINATOR_BITS = 128
-# Measured: even for short denominators, the trace wins up to about this many steps for each entry.
+# Up to this many steps for each entry of A, the trace costs little more than reading A.
 _TRACE_STEPS_AN_ENTRY = 50
 
 
@@ -169,7 +169,7 @@ def spans(candidate: RankFactorization) -> bool:
 
 
 def _trace_is_cheaper(candidate: RankFactorization) -> bool:
-    """The trace identity costs about r⁴, and forming CR about mn times the length of R's entries."""
+    """The trace costs about r⁴ steps, and forming CR mn times the length of R's entries."""
     r, entries = candidate.rank, candidate.source.numerators.size
     if entries > 100 * SMALL_ENTRIES and r**4 < _TRACE_STEPS_AN_ENTRY * entries:
         return True
