@@ -20,6 +20,7 @@ import re
 import sys
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -51,8 +52,8 @@ def require(condition: bool, reason: str) -> None:
         raise RejectedError(reason)
 
 
-def require_room(shape: Sequence[int], den: fmpz, name: str) -> None:
-    if max(shape) > MOST_ROWS or shape[0] * shape[1] * den.bit_length() > MOST_MATRIX_BITS:
+def require_room(shape: Sequence[int], entry: fmpz, name: str) -> None:
+    if max(shape) > MOST_ROWS or shape[0] * shape[1] * entry.bit_length() > MOST_MATRIX_BITS:
         raise UnreadableError(f"{name} is over {MOST_ROWS} rows or {MOST_MATRIX_BITS} bits")
 
 
@@ -108,6 +109,8 @@ class Mat:
         return Mat(fmpz_mat(*self.shape, entries), den), fmpq(1, den)
 
     def __matmul__(self, other: Mat) -> Mat:
+        longest = (self.max_norm + 1) * (other.max_norm + 1) * self.den * other.den
+        require_room((self.shape[0], other.shape[1]), longest.p, "a product")
         return Mat(self.num * other.num, self.den * other.den)
 
     def __neg__(self) -> Mat:
@@ -216,8 +219,8 @@ def read_matrix(record: Any, name: str, expected: tuple[int, int] | None = None)
     entries: list[fmpz] = []
     for text, own in parsed:
         # Python's int is the faster, but refuses very long numbers.
-        integers: Any = map(int if len(text) < 4300 else fmpz, text.split(" "))
-        factor = den // own
+        parse: Any = int if len(text) < sys.get_int_max_str_digits() else fmpz
+        integers, factor = map(parse, text.split(" ")), den // own
         entries.extend(integers if factor == 1 else (entry * factor for entry in integers))
     matrix = Mat(fmpz_mat(count, length, entries), den)
     return matrix if by == "rows" else matrix.T
@@ -233,9 +236,8 @@ class Basis:
         rows, cols, inverse = read_fields(record, name, "rows cols inverse")
         self.S = read_indices(rows, f"{name} rows", A.shape[0])
         self.T = read_indices(cols, f"{name} cols", A.shape[1])
-        self.r = len(self.T)
-        require(len(self.S) == self.r, f"format: {name} must have as many rows as columns")
-        self.C, self.B = A.cols(self.T), A.rows(self.S)
+        require(len(self.S) == len(self.T), f"format: {name} must have as many rows as columns")
+        self.r, self.C, self.B = len(self.T), A.cols(self.T), A.rows(self.S)
         self.K = self.B.cols(self.T)
         self.inverse = read_matrix(inverse, f"{name} inverse", (self.r, self.r))
         identity = Mat.selector(range(self.r), self.r)
@@ -300,8 +302,9 @@ class Inverse:
             return self.Z.inner(M)
         return self.Z.inner(M @ self.basis.C if self.form == "columns" else self.basis.B @ M)
 
-    def whole(self) -> Mat:
-        return Mat.selector(self.I, self.n).T @ self.core @ Mat.selector(self.J, self.m)
+    def nonzeros(self) -> dict[tuple[int, int], fmpq]:
+        entries = zip(product(self.I, self.J), self.core.num.entries(), strict=True)
+        return {place: fmpq(entry, self.core.den) for place, entry in entries if entry}
 
     def times_C(self) -> Mat:
         """H[I,:]·C."""
@@ -367,10 +370,9 @@ def require_block(A: Mat, H: Inverse, record: Any) -> None:
             gain = tableau.max_norm ** (2 if principal else 1)
             require(gain <= factor, "local optimum: a swap raises the determinant")
         if objective == "norm":
-            N = H.core.T if by_rows else H.core
-            floor = N.norm() / factor
-            lowest = all(swapped.norm() >= floor for swapped in neighbours(N, tableau, principal))
-            require(lowest, "local optimum: a swap lowers the norm")
+            N, floor = H.core.T if by_rows else H.core, H.core.norm() / factor
+            for swapped in neighbours(N, tableau, principal):
+                require(swapped.norm() >= floor, "local optimum: a swap lowers the norm")
 
 
 def neighbours(N: Mat, tableau: Mat, principal: bool) -> Iterator[Mat]:
@@ -456,7 +458,6 @@ def check(certificate: Any, matrix: Mat | None = None) -> None:
     A, distance = given, fmpq(0)
     if certificate["truncation"] is not None:
         skeleton = Basis(given, certificate["truncation"], "truncation")
-        require_room(given.shape, skeleton.R.den, "the truncation")
         A = skeleton.C @ skeleton.R
         distance = (given + -A).max_norm
     stated = read_number(certificate["distance"], "distance")
@@ -485,7 +486,7 @@ def check(certificate: Any, matrix: Mat | None = None) -> None:
         rival = Inverse(form, other_basis(A, record, basis, "rival's basis"))
         require_properties(A, rival, read_properties(names, "properties"))
         require_size(rival, claims)
-        require(not rival.whole().equals(H.whole()), "rival: it is H itself")
+        require(rival.nonzeros() != H.nonzeros(), "rival: it is H itself")
 
 
 def load_plain_matrix(path: str) -> Mat:

@@ -20,6 +20,7 @@ from exactginv.linalg.scalars import ratio, readable_latex, readable_text
 _MOST_THREADS = 4
 # Under this rank, starting the threads takes longer than they save.
 _LEAST_THREADED_RANK = 32
+_SWAPS = {"ah": "column", "ha": "row", "symmetric": "principal", "general": "row or column"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -44,18 +45,20 @@ class Verification:
         if self.norm is None or self.lower_bound is None:
             return f"<rejected: {self.reason}>"
         norm, bound = readable_text(self.norm), readable_text(self.lower_bound)
-        return f"<valid: norm {norm}, lower bound {bound}>"
+        near = f", for a matrix {readable_text(self.distance)} away" if self.distance else ""
+        return f"<valid: norm {norm}, lower bound {bound}{near}>"
 
     def _repr_latex_(self) -> str | None:
         if self.norm is None or self.lower_bound is None:
             return None
-        return latex_facts(
-            [
-                (r"\text{certificate}", r"\text{valid}"),
-                (r"\|H\|_1", readable_latex(self.norm)),
-                (r"\text{lower bound}", readable_latex(self.lower_bound)),
-            ]
-        )
+        facts = [
+            (r"\text{certificate}", r"\text{valid}"),
+            (r"\|H\|_1", readable_latex(self.norm)),
+            (r"\text{lower bound}", readable_latex(self.lower_bound)),
+        ]
+        if self.distance:
+            facts.append((r"\text{distance from the input}", readable_latex(self.distance)))
+        return latex_facts(facts)
 
 
 def verify(
@@ -63,8 +66,9 @@ def verify(
 ) -> Verification:
     """Run the checker on a certificate, or on the file that holds one.
 
-    With `matrix`, the certificate must also be about that matrix. A false claim gives a false
-    result; only an unreadable file raises InputError.
+    With `matrix`, the certificate must also hold that matrix as its input. If `distance` is not
+    0, the claims are about a truncation of it. A false claim gives a false result; only a file
+    that is unreadable or past a limit raises InputError.
     """
     expected = None
     if matrix is not None:
@@ -125,7 +129,7 @@ def _statements(data: dict[str, Any]) -> tuple[str, ...]:
             aim = "raises |det|" if block["objective"] == "det" else "lowers the norm"
             eps = _fraction(block["eps"])
             by = f" by a factor over 1+{readable_text(eps)}" if eps else ""
-            statements.append(f"no swap {aim}{by}")
+            statements.append(f"no {_SWAPS[block['kind']]} swap {aim}{by}")
     bound = readable_text(_fraction(data["lower_bound"]))
     statements.append(f"no inverse that satisfies {data['bound_for']} has a norm under {bound}")
     return (*statements, *(inverse("another inverse", rival) for rival in data["rivals"]))

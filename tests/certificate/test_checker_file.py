@@ -70,6 +70,44 @@ def test_sizes_past_the_limits_are_refused_before_allocating(matrix):
         eg.verify(eg.local_search(AH_3X3).certificate() | {"matrix": matrix})
 
 
+def test_a_short_file_cannot_ask_for_a_huge_product():
+    n, one = 100_000, {"rows": [0], "cols": [0], "inverse": {"shape": [1, 1], "rows": ["1"]}}
+    matrix = {"shape": [2, n], "rows": [" ".join("1" * n), "9" * 10**6 + " 0" * (n - 1)]}
+    with pytest.raises(eg.InputError, match="a product is over"):
+        eg.verify(eg.local_search(AH_3X3).certificate() | {"matrix": matrix, "truncation": one})
+
+
+def test_a_rival_on_a_tall_matrix_needs_no_square_one():
+    A = [[1]] * 100_000
+    rival = eg.local_search(A, "general").certificate()
+    claims = {key: rival[key] for key in ("properties", "norm", "nonzeros", "basis", "H")}
+    assert eg.verify(eg.local_search(A).certificate() | {"rivals": [claims]})
+
+
+def test_a_lowered_limit_on_digits_is_respected():
+    certificate, before = eg.local_search([[10**700]]).certificate(), sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(640)
+    try:
+        assert eg.verify(certificate)
+    finally:
+        sys.set_int_max_str_digits(before)
+
+
+@pytest.mark.parametrize(
+    ("kind", "swaps"),
+    [("ah", "column"), ("ha", "row"), ("symmetric", "principal"), ("general", "row or column")],
+)
+def test_a_statement_names_the_swaps_that_were_tested(kind, swaps):
+    found = eg.verify(eg.local_search([[1, 100], [100, 10_000]], kind).certificate())
+    assert f"no {swaps} swap raises |det|" in found.statements
+
+
+def test_a_truncation_shows_in_every_view():
+    found = eg.verify(eg.local_search([[2, 0], [0, 1]], rank=1).certificate())
+    assert "for a matrix 1 away" in repr(found)
+    assert "distance" in found._repr_latex_()
+
+
 def test_a_file_saved_again_by_an_editor_still_opens(tmp_path):
     text = json.dumps(eg.local_search(AH_3X3).certificate(), indent=4).replace("\n", "\r\n")
     for encoding in ("utf-8-sig", "utf-16"):
