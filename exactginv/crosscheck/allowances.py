@@ -21,6 +21,8 @@ from exactginv.linalg.precision import Precision
 ROUNDINGS = 8
 # Rank-revealing factorizations land within a few dropped singular values of the SVD's truncation.
 TAILS = 10
+# Beyond this share of σ₁, rounding would hide whether a cutoff was sound.
+_MOST_ROUNDED_REACH = 1e-3
 
 
 def backward_share(shape: tuple[int, int], u: float) -> float:
@@ -39,6 +41,13 @@ def backward_error(spectrum: Spectrum, account: Account) -> float:
     if account.input is not None:
         delta += float(np.linalg.norm(input_rounding(spectrum, account.input)))
     return delta
+
+
+def neighbour_reach(spectrum: Spectrum, H: Floats, rank: int, account: Account) -> Fraction:
+    """How far AHA may lie from A after a cutoff: what is dropped, and the rounding of H."""
+    largest = spectrum.values[0]
+    rounding = min(account.u * largest * float(np.linalg.norm(H)), _MOST_ROUNDED_REACH) * largest
+    return Fraction(TAILS * spectrum.values[rank] + rounding) * spectrum.unit
 
 
 def input_rounding(spectrum: Spectrum, precision: Precision) -> Floats:

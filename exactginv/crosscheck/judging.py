@@ -5,6 +5,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal
 
+import numpy as np
+
 from exactginv.crosscheck import allowances
 from exactginv.crosscheck.directions import Directions
 from exactginv.crosscheck.reference import Reference
@@ -164,22 +166,25 @@ class Case:
         return max((rank for rank in distances if distances[rank] < _NEAR), default=usual)
 
     def _passes(self, rank: int, account: Account) -> bool:
+        if not self._cuts_no_gap(rank):
+            return not self.failures(rank, account)
+        # The allowances are wide here, so a reflexive H must at least show that it drops the rest.
+        if self.spectrum.inverted_near(np.asarray(self.doubles), rank) != rank:
+            return False
         return not self.failures(rank, account) or self._inverts_a_neighbour(rank, account)
 
-    def _inverts_a_neighbour(self, rank: int, account: Account) -> bool:
-        """For a cutoff that falls in no gap, where sound truncations differ widely.
-
-        With P2, H is an answer for AHA, which must be as near A as the cutoff allows.
-        """
+    def _cuts_no_gap(self, rank: int) -> bool:
+        """Whether H is to be reflexive at a cutoff where sound truncations differ widely."""
         if "P2" not in self.properties or rank == self.source.rank or self.doubles is None:
             return False
-        spectrum = self.spectrum
-        kept, dropped = spectrum.values[rank - 1 : rank + 1]
-        return bool(
-            allowances.TAILS * dropped > kept
-            and round(spectrum.gains(self.doubles).sum()) == rank
-            and self.residuals["P1"].size <= Fraction(allowances.TAILS * dropped) * spectrum.unit
-            and all(self._residual_excess(name, account) <= 1 for name in self.properties[1:])
+        kept, dropped = self.spectrum.values[rank - 1 : rank + 1]
+        return bool(allowances.TAILS * dropped > kept)
+
+    def _inverts_a_neighbour(self, rank: int, account: Account) -> bool:
+        """With P2, H is an answer for AHA, which must be as near A as the cutoff allows."""
+        reach = allowances.neighbour_reach(self.spectrum, np.asarray(self.doubles), rank, account)
+        return self.residuals["P1"].size <= reach and all(
+            self._residual_excess(name, account) <= 1 for name in self.properties[1:]
         )
 
     def _blamed(self, rank: int, inexact: tuple[str, ...]) -> tuple[str, ...]:

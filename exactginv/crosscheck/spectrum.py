@@ -14,6 +14,8 @@ EPSILON = 2.0**-52
 _LARGEST = 2**300
 # Users choose cutoffs up to here; libraries default to at most 10·max(m, n)·eps.
 _LARGEST_CHOSEN_CUTOFF = 1e-3
+# No sound truncation mixes a singular value this many times its last with those that it drops.
+_FAR_ABOVE = 1000
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,14 @@ class Spectrum:
         k = self.resolved
         gains: Floats = np.einsum("ji,ji->i", self.V[:, :k], H @ self.U[:, :k]) * self.values[:k]
         return gains
+
+    def inverted_near(self, H: Floats, rank: int) -> int:
+        """The trace of HA, where a singular value far above this cutoff counts as inverted.
+
+        The gain of such a value can be lost in the rounding of H's large entries.
+        """
+        far = int((self.values > _FAR_ABOVE * self.values[rank - 1]).sum())
+        return far + round(self.gains(H)[far:].sum())
 
     def could_invert(self, H: Floats, rank: int) -> bool:
         """Whether H is large enough to invert the smallest of `rank` singular values."""

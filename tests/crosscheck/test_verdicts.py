@@ -238,6 +238,21 @@ def test_a_cutoff_in_no_gap():
     assert verdict(A, H * 1.001, "P123") == "wrong"
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_a_scaled_inverse_is_no_cutoff_among_equal_singular_values(seed):
+    draw = np.random.default_rng(seed)
+    left, right = (np.linalg.qr(draw.normal(size=(k, 5)))[0] for k in (5, 30))
+    A = (left * [1, 2e-7, 2e-7, 2e-7, 2e-7]) @ right.T
+    assert verdict(A, np.char.mod("%.4e", 1.05 * np.linalg.pinv(A)).tolist()) == "wrong"
+
+
+def test_a_float32_cutoff_in_no_gap_has_room_for_its_rounding():
+    sweep = runpy.run_path(str(ROOT / "benchmarks/check_sweep.py"))
+    A = sweep["random_matrix"](np.random.default_rng([1, 540]))
+    *_, basic = sweep["sound_answers"](A, *scipy.linalg.pinv(A, return_rank=True))
+    assert verdict(A, basic.H, basic.properties) == "truncated"
+
+
 def test_zero_and_empty_matrices():
     A = np.zeros((2, 3))
     assert verdict(A, A.T) == verdict(A, A.T + 1, "P1") == "exact"
