@@ -75,7 +75,7 @@ class Spectrum:
         The gain of such a value can be lost in the rounding of H's large entries.
         """
         far = int((self.values > _FAR_ABOVE * self.values[rank - 1]).sum())
-        return far + round(self.gains(H)[far:].sum())
+        return far + round(float(self.gains(H)[far:].sum()))
 
     def could_invert(self, H: Floats, rank: int) -> bool:
         """Whether H is large enough to invert the smallest of `rank` singular values."""
