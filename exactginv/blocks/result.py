@@ -9,6 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
+from exactginv.blocks.about_input import AboutInput
 from exactginv.blocks.arguments import as_nonnegative
 from exactginv.blocks.constructions import Block, Kind, build_block
 from exactginv.blocks.determinant_search import is_local_maximizer
@@ -35,7 +36,7 @@ _MOST_NEIGHBOUR_ENTRIES = 2 * 10**7
 
 
 @dataclass(frozen=True, repr=False)
-class BlockResult:
+class BlockResult(AboutInput):
     """A block inverse H with lower_bound ≤ (least norm under `bound_for`) ≤ norm.
 
     `objective` says what the block is a (1+eps)-local optimum of, and is None if nothing.
@@ -54,31 +55,6 @@ class BlockResult:
     # For the kind "ha", the block belongs to Aᵀ. The dual always belongs to A.
     _block: Block
     _dual: DualFactors
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        """The shape of A."""
-        return self._source.shape
-
-    @property
-    def rank(self) -> int:
-        """The rank of A, and of H."""
-        return self._source.rank
-
-    @property
-    def numerical_rank(self) -> int:
-        """The rank of the input as floating-point software counts it."""
-        return self._source.numerical_rank
-
-    @property
-    def distance(self) -> Fraction:
-        """The max-norm from the input to A; 0 unless `rank` truncated it."""
-        return self._source.distance
-
-    @property
-    def A(self) -> Matrix:
-        """The matrix that H inverts."""
-        return self._source.matrix
 
     @property
     def rows(self) -> Indices:

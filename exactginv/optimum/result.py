@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
+from exactginv.blocks.about_input import AboutInput
 from exactginv.blocks.duals import Dual, paper_dual
 from exactginv.certificate.building import Certificate, build_certificate, with_rival
 from exactginv.certificate.parts import DualFactors
@@ -22,7 +23,7 @@ Solution = VertexSolution | Bracket
 
 
 @dataclass(frozen=True, repr=False)
-class Optimum:
+class Optimum(AboutInput):
     """An H with `properties`, and lower_bound ≤ (the least norm of any such H) ≤ norm.
 
     `unique` is None unless it was asked for and decided. `limit` is None if the request was met,
@@ -36,31 +37,6 @@ class Optimum:
     # These belong to Aᵀ if the problem is transposed.
     _solution: Solution
     _second: VertexSolution | None
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        """The shape of A."""
-        return self._source.shape
-
-    @property
-    def rank(self) -> int:
-        """The rank of A."""
-        return self._source.rank
-
-    @property
-    def numerical_rank(self) -> int:
-        """The rank of the input as floating-point software counts it."""
-        return self._source.numerical_rank
-
-    @property
-    def distance(self) -> Fraction:
-        """The max-norm from the input to A; 0 unless `rank` truncated it."""
-        return self._source.distance
-
-    @property
-    def A(self) -> Matrix:
-        """The matrix that H inverts."""
-        return self._source.matrix
 
     @property
     def properties(self) -> str:
