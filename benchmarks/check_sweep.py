@@ -4,6 +4,7 @@ Usage: python benchmarks/check_sweep.py [--matrices N] [--seed N]
 """
 
 import argparse
+import sys
 import warnings
 from collections import Counter
 from collections.abc import Iterator
@@ -147,6 +148,7 @@ def main() -> None:
         totals = [sum(counts[group, label, v] for label in labels) for v in verdicts]
         print(f"{totals[-1]} of {sum(totals)} {group} called wrong\n")
     print(*misjudged, sep="\n")
+    sys.exit(bool(misjudged))
 
 
 if __name__ == "__main__":
