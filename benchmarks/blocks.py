@@ -152,7 +152,7 @@ def files() -> None:
     """Reading, searching and certifying each file in the folder that MATRICES names."""
     folder = Path(os.environ.get("MATRICES", ROOT.parent / "shared" / "matrices"))
     warnings.simplefilter("ignore")
-    for path in sorted(folder.glob("*.[mc][tas][xtv]")):
+    for path in sorted(p for p in folder.glob("*") if p.suffix in (".mtx", ".mat", ".csv")):
         try:
             A = eg.read_matrix(path)
         except eg.InputError as error:

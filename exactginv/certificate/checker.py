@@ -219,8 +219,8 @@ def read_matrix(record: Any, name: str, expected: tuple[int, int] | None = None)
     entries: list[fmpz] = []
     for text, own in parsed:
         # Python's int is the faster, but refuses very long numbers.
-        parse: Any = int if len(text) < sys.get_int_max_str_digits() else fmpz
-        integers, factor = map(parse, text.split(" ")), den // own
+        integers: Any = map(int if len(text) < sys.get_int_max_str_digits() else fmpz, text.split())
+        factor = den // own
         entries.extend(integers if factor == 1 else (entry * factor for entry in integers))
     matrix = Mat(fmpz_mat(count, length, entries), den)
     return matrix if by == "rows" else matrix.T
@@ -302,7 +302,7 @@ class Inverse:
             return self.Z.inner(M)
         return self.Z.inner(M @ self.basis.C if self.form == "columns" else self.basis.B @ M)
 
-    def nonzeros(self) -> dict[tuple[int, int], fmpq]:
+    def nonzero_entries(self) -> dict[tuple[int, int], fmpq]:
         entries = zip(product(self.I, self.J), self.core.num.entries(), strict=True)
         return {place: fmpq(entry, self.core.den) for place, entry in entries if entry}
 
@@ -486,7 +486,7 @@ def check(certificate: Any, matrix: Mat | None = None) -> None:
         rival = Inverse(form, other_basis(A, record, basis, "rival's basis"))
         require_properties(A, rival, read_properties(names, "properties"))
         require_size(rival, claims)
-        require(rival.nonzeros() != H.nonzeros(), "rival: it is H itself")
+        require(rival.nonzero_entries() != H.nonzero_entries(), "rival: it is H itself")
 
 
 def load_plain_matrix(path: str) -> Mat:

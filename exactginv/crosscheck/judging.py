@@ -5,8 +5,6 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal
 
-import numpy as np
-
 from exactginv.crosscheck import allowances
 from exactginv.crosscheck.directions import Directions
 from exactginv.crosscheck.reference import Reference
@@ -166,23 +164,24 @@ class Case:
         return max((rank for rank in distances if distances[rank] < _NEAR), default=usual)
 
     def _passes(self, rank: int, account: Account) -> bool:
-        if not self._cuts_no_gap(rank):
+        H = self.doubles
+        if H is None or not self._cuts_no_gap(rank):
             return not self.failures(rank, account)
         # The allowances are wide here, so a reflexive H must at least show that it drops the rest.
-        if self.spectrum.inverted_near(np.asarray(self.doubles), rank) != rank:
+        if self.spectrum.inverted_near(H, rank) != rank:
             return False
-        return not self.failures(rank, account) or self._inverts_a_neighbour(rank, account)
+        return not self.failures(rank, account) or self._inverts_a_neighbour(H, rank, account)
 
     def _cuts_no_gap(self, rank: int) -> bool:
         """Whether H is to be reflexive at a cutoff where sound truncations differ widely."""
-        if "P2" not in self.properties or rank == self.source.rank or self.doubles is None:
+        if "P2" not in self.properties or rank == self.source.rank:
             return False
         kept, dropped = self.spectrum.values[rank - 1 : rank + 1]
         return bool(allowances.TAILS * dropped > kept)
 
-    def _inverts_a_neighbour(self, rank: int, account: Account) -> bool:
+    def _inverts_a_neighbour(self, H: Floats, rank: int, account: Account) -> bool:
         """With P2, H is an answer for AHA, which must be as near A as the cutoff allows."""
-        reach = allowances.neighbour_reach(self.spectrum, np.asarray(self.doubles), rank, account)
+        reach = allowances.neighbour_reach(self.spectrum, H, rank, account)
         return self.residuals["P1"].size <= reach and all(
             self._residual_excess(name, account) <= 1 for name in self.properties[1:]
         )

@@ -98,7 +98,7 @@ def test_an_absent_scheduler_is_bad_input(monkeypatch):
     assert f"cannot reach the scheduler {address}" in line
 
 
-def test_without_dask_the_extra_is_named(monkeypatch):
+def test_without_dask_the_package_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     outcome = run("hunt", "ratio", "--shape", "2x3", "--scheduler", "unused")
     assert outcome.exit_code == 2
