@@ -36,7 +36,9 @@ NAMED = "größe,b,c\n" + CLEAN
         (f"```csv\n{CLEAN}```\n", ""),
         ("3/2 -2\t30\n4\t1/4 -6", ""),
         ('"1.5","-2","30"\n"4","0.25","-6"', ""),
-        *((pack(CLEAN.encode()), "") for pack in (gzip.compress, bz2.compress, lzma.compress)),
+        # The bytes become the test's id, which must not depend on the clock.
+        (gzip.compress(CLEAN.encode(), mtime=0), ""),
+        *((pack(CLEAN.encode()), "") for pack in (bz2.compress, lzma.compress)),
         *((NAMED.encode(name), "header") for name in ("utf-16-le", "utf-16-be", "utf-32")),
         *((NAMED.encode(name), "Windows-1252") for name in ("cp1252", "cp850", "mac-roman")),
         (("行列,b,c\n" + CLEAN).encode("cp932"), "header"),
